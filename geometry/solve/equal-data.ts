@@ -44,7 +44,11 @@ function describeBars(existing: readonly ExistingBar[]): string {
 function isEqual(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
-  if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((item, i) => isEqual(item, b[i]));
+  if (Array.isArray(a) && Array.isArray(b)) {
+    // Copies: where one line indexes both vectors and lists of objects, V8 boxes the numbers of all vectors for good.
+    const [items, others] = [Object.values(a), Object.values(b)];
+    return items.length === others.length && items.every((item, i) => isEqual(item, others[i]));
+  }
   const keys = Object.keys(a) as (keyof typeof a)[];
   return keys.length === Object.keys(b).length && keys.every((key) => isEqual(a[key], b[key]));
 }

@@ -2,7 +2,7 @@ import type { Code } from "../../calc/codes/codes.ts";
 import { error, type Finding, traitsOf, warning } from "../../calc/finding.ts";
 import { printNumber } from "../../calc/quantity.ts";
 import type { Cage } from "../cage/cage.ts";
-import type { BrokenRule, Clash } from "../cage/clash.ts";
+import type { BrokenRule, Clash, Congestion } from "../cage/clash.ts";
 import type { ExistingBar, Part } from "../cage/part.ts";
 import type { Rules } from "../cage/rules.ts";
 import { congestionOf } from "../clash/congestion.ts";
@@ -56,7 +56,18 @@ export function finishCage(draft: CageDraft, { rules, extent, stresses, neighbou
   const isBroken = ({ a, b }: Clash): boolean => broken.some(({ bars }) => bars.includes(a) && bars.includes(b));
   const clashes = found.filter((clash) => clash.kind !== "spacing" || isBroken(clash));
   const lapped = [...(stresses?.atLap?.keys() ?? [])];
-  return { ...draft, clashes, lapped, rules: broken, congestion: congestionOf(scene) };
+  let congestion: Congestion | undefined;
+  return {
+    ...draft,
+    clashes,
+    lapped,
+    rules: broken,
+    // Measured on demand: most cages are attempts, which nobody sees.
+    get congestion(): Congestion {
+      congestion ??= congestionOf(scene);
+      return congestion;
+    },
+  };
 }
 
 function nameOf(cage: Cage, id: string): string {

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { basename } from "node:path";
 import type { Inputs } from "../detail/inputs.ts";
 import { readSettings, type Settings } from "../input/settings.ts";
@@ -43,11 +42,6 @@ export async function readInputs(flags: InputFlags, job?: Job): Promise<Inputs> 
   if (files.length === 0) return inputs;
   const { readLoadsFiles } = await import("../input/loads/read-loads.ts");
   return { ...inputs, table: await readLoadsFiles(files, inputs.settings.loads) };
-}
-
-/** To `import` the engine would make Node scan its 5 MB of script for names first. */
-export function loadWebIfc(): typeof import("web-ifc") {
-  return createRequire(import.meta.url)("web-ifc");
 }
 
 /** The reader knows only bytes, so the file's name is added to what it refuses. */

@@ -8,7 +8,7 @@ import { CIRCLE_SIDES } from "./path.ts";
 export interface MesherOptions {
   /** The path or URL of web-ifc's wasm file, or of its folder. Node finds it unaided. */
   readonly wasmPath?: string;
-  /** Loads web-ifc in place of `import`. Node's `require` does it in half the time, since it parses the file only once. */
+  /** Loads web-ifc in place of `import`, for a host that knows a quicker way. */
   readonly loadWebIfc?: () => typeof import("web-ifc");
   /** Counts the distinct shapes, whose meshing takes most of the time. */
   readonly onProgress?: (done: number, total: number) => void;

@@ -94,6 +94,9 @@ export interface BeamDesign extends MayStopEarly<BeamDesign> {
   readonly recheck?: (load: number) => Omit<BeamDesign, "cage">;
 }
 
+/** Designs one end for spans that differ in their moment alone. They share most of the layout. */
+export type ForSpan = (span: SpanLoad | undefined) => BeamDesign;
+
 /** All that a host may know of a beam, so that ends which differ in the rest share its design. */
 export type CarriedBeam = Pick<BeamRequest, "load" | "rules">;
 

@@ -12,6 +12,21 @@ export function nearestToPassing<Attempt>(
   return nearest?.attempt;
 }
 
+/** A sequence that can be gone through many times. Each item is made once, when it is first reached. */
+export function replayed<Item>(source: Iterator<Item>): Iterable<Item> {
+  const known: IteratorResult<Item>[] = [];
+  return {
+    *[Symbol.iterator](): Generator<Item> {
+      for (let i = 0; ; i++) {
+        known[i] ??= source.next();
+        const { done, value } = known[i]!;
+        if (done) return;
+        yield value;
+      }
+    },
+  };
+}
+
 /** A design may stop at its first failure, since most failures are only asked for their verdict. */
 export interface MayStopEarly<Design> {
   /** Goes on to the cage and the whole calculation, to show what was tried. */

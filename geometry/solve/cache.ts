@@ -1,7 +1,7 @@
-import { error, errorsOf, type Finding, hasError, traitsOf } from "../../calc/finding.ts";
+import { errorsOf, hasError, traitsOf } from "../../calc/finding.ts";
 import { roundUp } from "../../calc/quantity.ts";
 import type { EndAtColumn } from "../layout/column/column-unit.ts";
-import type { BeamDesign, BeamRequest, CarriedEndDesign, Host, HostDesign, Joint } from "../layout/request.ts";
+import type { BeamDesign, BeamRequest, CarriedEndDesign, ForSpan, Host, HostDesign, Joint } from "../layout/request.ts";
 import { inFull } from "../layout/search.ts";
 import type { ConnectionSystem } from "../systems/system.ts";
 import { carriedEnd, type Option, type UnitChoice, type Verdicts } from "./choose-units.ts";
@@ -10,6 +10,9 @@ import { HostDesigns } from "./host-designs.ts";
 
 /** Bars are laid out for the load rounded up to this, in N, and are then checked for the load itself. */
 const LAYOUT_STEP = { beam: 5000, column: 25_000 };
+
+/** Each holds on to all the cages that it has tried. */
+const MOST_DESIGNERS = 100;
 
 function forLayout(beam: BeamRequest, step: number): BeamRequest {
   const load = roundUp(beam.load, step);
@@ -21,16 +24,6 @@ function carriedEnds(choices: readonly UnitChoice[], { beamFaults }: Verdicts): 
   return choices.map(({ end, options: [option] }) =>
     carriedEnd(end, option!, (drop) => [0, drop].every((level) => beamFaults(end.beam, option!, level).length === 0)),
   );
-}
-
-/** A change for which a bar cannot be bent is no remedy, and must not end the search for others. */
-function faultsOfTrial(beam: BeamRequest, { system, unit }: Option, drop: number): Finding[] {
-  try {
-    return errorsOf(system.designBeam(beam, { unit, drop }).findings);
-  } catch (cause) {
-    if (!(cause instanceof RangeError)) throw cause;
-    return [error("internal-error", cause.message)];
-  }
 }
 
 function verdictOf({ carried }: HostDesign): HostDesign {
@@ -58,6 +51,7 @@ export class Cache {
   readonly cages = new CagePool();
   readonly #numbers = new Numbering();
   readonly #known = new Map<string, unknown>();
+  readonly #designers = new Map<string, ForSpan>();
   readonly #hosts = new HostDesigns();
   readonly #triedHosts = new HostDesigns();
 
@@ -82,7 +76,7 @@ export class Cache {
           forLayout(beam, LAYOUT_STEP.beam) === beam
             ? (this.#known.get(`first ${key}`) as BeamDesign | undefined)
             : undefined;
-        return known ? errorsOf(known.findings) : faultsOfTrial(beam, option, drop);
+        return errorsOf((known ?? this.#designed(beam, option, drop)).findings);
       });
     },
   };
@@ -113,8 +107,22 @@ export class Cache {
         const design = recheck?.(beam.load);
         if (design && !hasError(design.findings)) return { ...design, cage };
       }
-      return option.system.designBeam(beam, { unit: option.unit, drop });
+      return this.#designed(beam, option, drop);
     });
+  }
+
+  #designed(beam: BeamRequest, option: Option, drop: number): BeamDesign {
+    const { system, unit } = option;
+    if (!system.beamDesigner) return system.designBeam(beam, { unit, drop });
+    const key = `${this.#beamKey({ ...beam, span: undefined }, option, drop)} ${beam.span?.relief ?? 0}`;
+    const designers = this.#designers;
+    const designer = designers.get(key) ?? system.beamDesigner(beam, { unit, drop });
+    // It goes back in as the latest, unless it throws.
+    designers.delete(key);
+    const design = designer(beam.span);
+    designers.set(key, designer);
+    if (designers.size > MOST_DESIGNERS) designers.delete(designers.keys().next().value!);
+    return design;
   }
 
   /** The bars for the rounded loads, if they pass under those and under the true ones. */

@@ -1,6 +1,6 @@
 import type { Rules } from "../cage/rules.ts";
 import type { ColumnUnit, EndAtColumn } from "../layout/column/column-unit.ts";
-import type { BeamDesign, BeamRequest, CarriedBeam, EndRequest, Host, HostDesign, Placing } from "../layout/request.ts";
+import type { BeamDesign, BeamRequest, CarriedBeam, EndRequest, ForSpan, Host, HostDesign, Placing } from "../layout/request.ts";
 
 export interface ConnectionSystem {
   readonly name: string;
@@ -20,6 +20,8 @@ export interface ConnectionSystem {
   /** Whether closed formulas show that the beam fails, before any bar is laid. */
   readonly rulesOut?: (beam: BeamRequest, unit: string) => boolean;
   designBeam(beam: BeamRequest, placing: Placing): BeamDesign;
+  /** Gives what `designBeam` gives, and sooner where like ends lie in many spans. */
+  readonly beamDesigner?: (beam: BeamRequest, placing: Placing) => ForSpan;
   /** Systems that name the same function are solved in one call, and so share the host's stirrups. */
   readonly designHost?: (host: Host, ends: readonly EndAtColumn[]) => HostDesign;
   /** What a unit puts into a column, for a system whose `designHost` is `designColumn`. */

@@ -1,7 +1,7 @@
-import { toLocal, toParent } from "../../geometry/frame.ts";
+import { invert, toLocal, toParent } from "../../geometry/frame.ts";
 import { boundsOf } from "../../geometry/solid/polygon.ts";
 import type { Mesh } from "../../geometry/solid/solid.ts";
-import { type Box, boxRound, clipToBox, trianglesIn } from "../../geometry/solid/triangles.ts";
+import { type Box, boxRound, clipToBox, placedBox, trianglesIn } from "../../geometry/solid/triangles.ts";
 import type { BeamEnd } from "../../geometry/survey/beam-end.ts";
 import { dot } from "../../geometry/vector.ts";
 
@@ -64,13 +64,16 @@ export function footMeets(ends: Ends, column: Mesh, foot: number): boolean {
 }
 
 /** Whether a wall that runs across a span stands on it or under it. One along the span belongs in its line load. */
-export function wallAcross(ends: Ends, wall: Mesh): "on" | "under" | undefined {
-  const triangles = trianglesIn(ends[0].frame, wall);
-  const { min, max } = boxRound(triangles.flat());
-  if (max[1] - min[1] < Math.max(LEAST.reach, max[0] - min[0])) return undefined;
+export function wallAcross(ends: Ends, wall: Mesh, bounds: Box): "on" | "under" | undefined {
+  const roughly = placedBox(bounds, invert(ends[0].frame));
   const { height } = ends[0].section;
   const span = zoneOf(ends, -LEAST.overlap, FLOOR);
   const zone: Box = { ...span, min: [span.min[0], span.min[1], -height - BEDDING] };
+  const isBeside = [0, 1, 2].some((i) => roughly.min[i]! > zone.max[i]! || roughly.max[i]! < zone.min[i]!);
+  if (isBeside || roughly.max[1] - roughly.min[1] < LEAST.reach) return undefined;
+  const triangles = trianglesIn(ends[0].frame, wall);
+  const { min, max } = boxRound(triangles.flat());
+  if (max[1] - min[1] < Math.max(LEAST.reach, max[0] - min[0])) return undefined;
   if (!triangles.some((triangle) => clipToBox(triangle, zone).length > 0)) return undefined;
   return min[2] < -height - BEDDING ? "under" : "on";
 }

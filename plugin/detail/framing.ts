@@ -203,7 +203,7 @@ export function framingOf(survey: Survey, elements: ReadonlyMap<string, Element>
     if (!identity.ifcClass.startsWith("IfcWall")) continue;
     const { min, max } = meshBounds(mesh);
     for (const beam of beamsNear([min, max]).filter((each) => isLevelWith(each, [min[2], max[2]]))) {
-      const stands = wallAcross(beam.ends, mesh);
+      const stands = wallAcross(beam.ends, mesh, { min, max });
       if (stands) beam.crossWalls.push({ identity, stands });
     }
   }

@@ -1,11 +1,12 @@
 import { stateMaterials } from "../../../calc/ec2/materials.ts";
-import { errorsOf, type Finding, is, traitsOf } from "../../../calc/finding.ts";
-import { scratchSheet } from "../../../calc/sheet.ts";
+import { errorsOf, type Finding, hasError, is, traitsOf } from "../../../calc/finding.ts";
+import { type Calculation, scratchSheet } from "../../../calc/sheet.ts";
 import { straightBar } from "../../bar/bender.ts";
 import type { Concrete } from "../../cage/clash.ts";
 import type { BarPart, ExistingBar, Part } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";
 import type { Rules } from "../../cage/rules.ts";
+import { findClashes } from "../../clash/find-clashes.ts";
 import { toParent } from "../../frame.ts";
 import { stressIn } from "../../layout/beam/attempts.ts";
 import { levelsOf } from "../../layout/beam/stirrups.ts";
@@ -16,7 +17,7 @@ import { cageFindings, countedNames, finishCage, namedBars } from "../../layout/
 import { RIB_ROOM } from "../../layout/link.ts";
 import { cornerInset } from "../../layout/link-room.ts";
 import { areTwins, LARGEST_ALIGNMENT } from "../../layout/opposite-units.ts";
-import type { CarriedEnd, Host, HostDesign } from "../../layout/request.ts";
+import type { CarriedEnd, CarriedEndDesign, Host, HostDesign } from "../../layout/request.ts";
 import { nearestToPassing } from "../../layout/search.ts";
 import { steelworkIn } from "../../review/steelwork.ts";
 import { prismAlongX } from "../../solid/solid.ts";
@@ -117,7 +118,9 @@ interface Move {
   readonly beside: number;
 }
 
-function layBoxes(host: Host, carried: readonly CarriedEnd[], { lowered, beside }: Move): HostDesign {
+/** Where every box fails whatever its hangers, none are laid until the design is wanted in full. */
+function layBoxes(host: Host, carried: readonly CarriedEnd[], move: Move, mayStop = true): HostDesign {
+  const { lowered, beside } = move;
   const { rules } = carried[0]!.end.beam;
   const cover = Math.max(
     ...carried.map(({ end }) => (host.kind === "beam" ? end.beam.rules.cover : end.beam.rules.columnCover)),
@@ -139,6 +142,18 @@ function layBoxes(host: Host, carried: readonly CarriedEnd[], { lowered, beside 
     steel: rules.steel,
     annex: carried.end.beam.rules.annex,
   });
+  const check = (laid: LaidBox, all: readonly LaidBox[]): Calculation =>
+    checkBox(laid, { host, hostName, materials: materialsOf(laid.placed), cover, all });
+  if (mayStop) {
+    const bare = boxes.map((placed, i): LaidBox => ({ placed, rods: rods[i]! }));
+    const verdicts = bare.map((laid): CarriedEndDesign => {
+      const calculation = check(laid, bare);
+      const findings = calculation.findings.filter((finding) => !is(finding, "hanger-room"));
+      return { drop: laid.placed.drop, calculation, findings, partIds: [] };
+    });
+    if (verdicts.every(({ findings }) => hasError(findings)))
+      return { carried: verdicts, inFull: () => layBoxes(host, carried, move, false) };
+  }
   const topLayer =
     cover + (host.kind === "beam" ? cornerInset(stirrupOf(host), rules.topBarDiameter) + rules.topBarDiameter / 2 : 0);
   const draft = {
@@ -158,6 +173,8 @@ function layBoxes(host: Host, carried: readonly CarriedEnd[], { lowered, beside 
   const strengths = stateMaterials(scratchSheet(), materialsOf(boxes[0]!));
   const inBend = new Map<string, number>();
   function faults(hangers: BoxHangers): number {
+    // Most that fail do so here, at a fraction of the cost of the review.
+    if (findClashes({ parts: hangers.parts, concrete: draft.concrete }).length > 0) return 1;
     const stresses = { strengths, inBend: new Map([...inBend, ...stressIn(hangers.parts, hangers.stress)]) };
     const trial = finishCage(
       { ...draft, parts: [...parts, ...hangers.parts], existing, replaces: [] },
@@ -200,7 +217,7 @@ function layBoxes(host: Host, carried: readonly CarriedEnd[], { lowered, beside 
   parts.push(...links);
   const cage = finishCage(draft, { rules, extent, stresses: { strengths, inBend } });
   const designs = all.map((laid) => {
-    const calculation = checkBox(laid, { host, hostName, materials: materialsOf(laid.placed), cover, all });
+    const calculation = check(laid, all);
     const own = parts.filter(
       (part) => part.id.startsWith(`${laid.placed.id}/`) || laid.rods.parts.some((rod) => rod === part),
     );

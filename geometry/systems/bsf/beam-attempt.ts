@@ -1,6 +1,7 @@
 import { type BeamBasis, STIRRUPS_PAST_UNIT } from "../../../calc/bsf/beam-end.ts";
 import { stateLeverArm, stateStirrupDemand, stateUBarDemand } from "../../../calc/bsf/web.ts";
 import { Sheet, scratchSheet } from "../../../calc/sheet.ts";
+import type { Cage } from "../../cage/cage.ts";
 import type { ExistingBar, Part } from "../../cage/part.ts";
 import { beamCage, guideEnd, stressIn, titleOf, withoutCage } from "../../layout/beam/attempts.ts";
 import { type EndZone, type Ring, topBars } from "../../layout/beam/end-zone.ts";
@@ -11,10 +12,10 @@ import type { StirrupChoice } from "../../layout/beam/stirrups.ts";
 import { type LinkPlan, layLinks, planLinks } from "../../layout/beam/web-links.ts";
 import { cageFindings } from "../../layout/finish-cage.ts";
 import type { Obstacles } from "../../layout/obstacles.ts";
-import type { BeamDesign } from "../../layout/request.ts";
+import type { BeamDesign, SpanLoad } from "../../layout/request.ts";
 import { type Nest, reachOf } from "../../layout/saddles/nest.ts";
 import type { BeamHardware } from "./beam-hardware.ts";
-import { judge } from "./beam-verdict.ts";
+import { judge, type Layout } from "./beam-verdict.ts";
 import { crossBar, frontParts, highestTail, tailsOf } from "./front-saddles.ts";
 import type { RearSaddles } from "./rear-saddles.ts";
 import { layUBars } from "./u-bars.ts";
@@ -38,23 +39,40 @@ export function stirrupZone(basis: BeamBasis): number {
   return basis.unit.boxLength + STIRRUPS_PAST_UNIT;
 }
 
+export type Attempt = (choice: StirrupChoice, span: SpanLoad | undefined) => BeamDesign;
+
+interface Laid {
+  readonly layout: Layout;
+  readonly cage: Cage;
+}
+
 /** Lays main bars, U-bars and stirrups round the saddles, then runs the clash check and the calculation on the result. */
-export function attempt(unitBars: UnitBars, choice: StirrupChoice): BeamDesign {
+export function attemptsRound(unitBars: UnitBars): Attempt {
   const { basis, endZone, ring, front, rear, obstacles } = unitBars;
   const tails = tailsOf(basis, front);
   const clearOf = Math.max(reachOf(front), reachOf(rear.nest));
   const plan = planLinks(endZone, ring, { depth: depthOfTails(tails), clearOf }, obstacles);
-  const lapped = lapMainBars(
-    tails,
-    endZone,
-    new BarRoom(endZone, ring, obstacles, { inner: plan.inner, tails: bothSides(front.tails, front.stress.phi) }),
-  );
-  if (lapped) return complete(unitBars, choice, plan, lapped);
-  const verdict = withoutCage(new Sheet(titleOf(basis.unit.name, endZone.request)), noRoomForMainBars(endZone));
-  return { ...verdict, inFull: () => complete(unitBars, choice, plan, lapWithoutBars(tails)) };
+  const besideTails = { inner: plan.inner, tails: bothSides(front.tails, front.stress.phi) };
+  const room = new BarRoom(endZone, ring, obstacles, besideTails);
+  // A span only picks the main bars, and many pick the same.
+  const known = new Map<string, Laid>();
+
+  return (choice, span) => {
+    const request = { ...endZone.request, span };
+    function designWith(lap: Lap): BeamDesign {
+      const key = JSON.stringify([choice, lap.bottom, lap.placed]);
+      const laid = known.get(key) ?? complete(unitBars, choice, plan, lap);
+      known.set(key, laid);
+      return { ...judge({ ...laid.layout, request, lap }, request.load), cage: laid.cage };
+    }
+    const lapped = lapMainBars(tails, { ...endZone, request }, room);
+    if (lapped) return designWith(lapped);
+    const verdict = withoutCage(new Sheet(titleOf(basis.unit.name, request)), noRoomForMainBars(endZone));
+    return { ...verdict, inFull: () => designWith(lapWithoutBars(tails)) };
+  };
 }
 
-function complete(unitBars: UnitBars, choice: StirrupChoice, plan: LinkPlan, lap: Lap): BeamDesign {
+function complete(unitBars: UnitBars, choice: StirrupChoice, plan: LinkPlan, lap: Lap): Laid {
   const { basis, endZone, hardware, ring, front, rear } = unitBars;
   const { request } = endZone;
   const lapsEnd = lap.placed.x_1 + lap.placed.lap;
@@ -123,5 +141,5 @@ function complete(unitBars: UnitBars, choice: StirrupChoice, plan: LinkPlan, lap
       ...cageFindings(cage),
     ],
   };
-  return { ...judge(layout, request.load), cage };
+  return { layout, cage };
 }

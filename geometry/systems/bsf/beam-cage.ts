@@ -26,11 +26,11 @@ import { type EndZone, endZoneOf, oppositeBars, ringOf, topBars, withWorkingWeb 
 import { type StirrupChoice, stirrupChoices } from "../../layout/beam/stirrups.ts";
 import { namedBars } from "../../layout/finish-cage.ts";
 import { Obstacles } from "../../layout/obstacles.ts";
-import type { BeamDesign, BeamRequest, Placing } from "../../layout/request.ts";
+import type { BeamDesign, BeamRequest, ForSpan, Placing } from "../../layout/request.ts";
 import type { Nest } from "../../layout/saddles/nest.ts";
-import { inFull, nearestToPassing } from "../../layout/search.ts";
+import { inFull, nearestToPassing, replayed } from "../../layout/search.ts";
 import { reviewRuns } from "../../review/review.ts";
-import { attempt, stirrupZone, type UnitBars } from "./beam-attempt.ts";
+import { type Attempt, attemptsRound, stirrupZone, type UnitBars } from "./beam-attempt.ts";
 import { beamHardware } from "./beam-hardware.ts";
 import { crossBar, frontParts, lapFor, nestFront, type TailMove } from "./front-saddles.ts";
 import { type RearSaddles, rearSaddleLayouts } from "./rear-saddles.ts";
@@ -48,13 +48,20 @@ function tailMoves(endZone: EndZone): TailMove[] {
   return liftsFor(endZone).flatMap((lift) => SPLAYS.map((splay) => ({ splay, lift })));
 }
 
-/** The ways to lay the saddles for one size of stirrup, the plainest first. `clear` is false where their own bars clash. */
-function* saddleLayouts(
-  { basis, endZone, hardware }: Start,
-  choice: StirrupChoice,
-): Generator<[UnitBars, clear: boolean]> {
+/** A way to lay the saddles. */
+interface SaddleLayout {
+  /** False where their own bars clash. */
+  readonly isClear: boolean;
+  readonly splay: number;
+  readonly attempt: Attempt;
+}
+
+type LayoutsInside = (stirrup: number) => Iterable<SaddleLayout>;
+
+/** Those for one size of stirrup, the plainest first. */
+function* saddleLayouts({ basis, endZone, hardware }: Start, stirrup: number): Generator<SaddleLayout> {
   const { rules, section } = endZone.request;
-  const ring = ringOf(endZone.request, choice.diameter);
+  const ring = ringOf(endZone.request, stirrup);
   const guides = topBars(endZone, ring, endZone.length);
   const existing = [...endZone.kept, ...oppositeBars(endZone)];
   const alongTop = new Obstacles("x", [...guides, ...endZone.kept.filter((bar) => bar.bar?.path.length === 1)]);
@@ -105,7 +112,12 @@ function* saddleLayouts(
     const rear = chosen ?? first;
     if (!rear) continue;
     obstacles.add(rear.parts);
-    yield [{ basis, endZone, hardware, ring, front, rear, obstacles }, chosen !== undefined];
+    let begun: Attempt | undefined;
+    const attempt: Attempt = (choice, span) => {
+      begun ??= attemptsRound({ basis, endZone, hardware, ring, front, rear, obstacles });
+      return begun(choice, span);
+    };
+    yield { isClear: chosen !== undefined, splay: front.set.splay, attempt };
   }
 }
 
@@ -114,22 +126,29 @@ function meetAtBottom(front: readonly BarPart[], rear: RearSaddles): boolean {
   return findClashes({ parts: rear.parts, guides: front }).some((clash) => clash.point[2] < level);
 }
 
+interface Moves {
+  readonly choices: readonly StirrupChoice[];
+  readonly layoutsInside: LayoutsInside;
+  readonly perChoice: number;
+}
+
+type LayOut = (layout: SaddleLayout, choice: StirrupChoice) => BeamDesign;
+
 /** A detailer's moves, in a fixed order, for as long as one of them might mend the last failure. */
-function* cages(start: Start, choices: readonly StirrupChoice[], layOut: typeof attempt): Generator<BeamDesign> {
-  const perChoice = ATTEMPTS_PER_CHOICE * (liftsFor(start.endZone).length > 1 ? 2 : 1);
-  let fallback: [UnitBars, StirrupChoice] | undefined;
+function* cages({ choices, layoutsInside, perChoice }: Moves, layOut: LayOut): Generator<BeamDesign> {
+  let fallback: Parameters<LayOut> | undefined;
   let tooThick = Number.POSITIVE_INFINITY;
   let left = MOST_ATTEMPTS;
   for (const choice of choices) {
     if (choice.diameter >= tooThick) continue;
     let attempts = 0;
-    for (const [unitBars, clear] of saddleLayouts(start, choice)) {
-      fallback ??= [unitBars, choice];
-      if (!clear) continue;
-      const design = layOut(unitBars, choice);
+    for (const layout of layoutsInside(choice.diameter)) {
+      fallback ??= [layout, choice];
+      if (!layout.isClear) continue;
+      const design = layOut(layout, choice);
       yield design;
       const errors = errorsOf(design.findings);
-      const onlyShear = errors.length === 1 && hasCode(errors, "shear-compression") && unitBars.front.set.splay === 0;
+      const onlyShear = errors.length === 1 && hasCode(errors, "shear-compression") && layout.splay === 0;
       if (onlyShear || errors.some(isBeyondLayout) || --left === 0) return;
       if (errors.some((fault) => traitsOf(fault).mendedBy === "room")) tooThick = choice.diameter;
       // A cage that passes, but leaves a flange bare, needs stirrups that lie further apart.
@@ -139,6 +158,25 @@ function* cages(start: Start, choices: readonly StirrupChoice[], layOut: typeof 
     if (attempts === 0) tooThick = choice.diameter;
   }
   if (left === MOST_ATTEMPTS && fallback) yield layOut(...fallback);
+}
+
+function movesFor(start: Start): Moves {
+  const { basis, endZone } = start;
+  const z = 0.9 * (basis.height - endZone.request.rules.cover - 20 - 10 * (basis.unit.frontSaddles.length - 1));
+  const known = new Map<number, Iterable<SaddleLayout>>();
+  return {
+    choices: stirrupChoices(basis.R_VO / (Math.max(z, 1) * basis.strengths.f_yd), endZone),
+    perChoice: ATTEMPTS_PER_CHOICE * (liftsFor(endZone).length > 1 ? 2 : 1),
+    layoutsInside(stirrup) {
+      if (!known.has(stirrup)) known.set(stirrup, replayed(saddleLayouts(start, stirrup)));
+      return known.get(stirrup)!;
+    },
+  };
+}
+
+/** No move of the bars gives the unit's own steel its cover. */
+function hardwareLacksCover({ cage }: BeamDesign, { parts }: Start["hardware"]): boolean {
+  return cage?.clashes.some(({ kind, a }) => kind === "cover" && parts.some(({ id }) => id === a)) ?? false;
 }
 
 function shortfallOf(design: BeamDesign): number {
@@ -169,37 +207,44 @@ export function isHopeless(beam: BeamRequest, unit: string): boolean {
   return hasError(sheet.finish().findings) || failsAtBest(scratchSheet(), request, web);
 }
 
-export function designBsfBeam(beam: BeamRequest, placing: Placing): BeamDesign {
+export function bsfBeamDesigner(beam: BeamRequest, placing: Placing): ForSpan {
   const { request, sheet, basis } = beforeBars(beam, placing);
-  const [{ rules }, { unit }] = [request, basis];
+  const { unit } = basis;
   const noRoom = error("saddle-room", "The saddles and their bends find no room inside the stirrups.");
   const shown = (design = withoutCage(sheet, noRoom)): BeamDesign => ({
     ...design,
     findings: rootCauses(design.findings),
   });
   if (refuseBlock(sheet, request) || basis.b_eff <= 0 || basis.height <= unit.knifeTop + unit.knifeHeight)
-    return shown();
+    return () => shown();
 
-  const start = { basis, endZone: endZoneOf(request, stirrupZone(basis)), hardware: beamHardware(unit, placing.drop) };
-  const z = 0.9 * (basis.height - rules.cover - 20 - 10 * (unit.frontSaddles.length - 1));
-  const choices = stirrupChoices(basis.R_VO / (Math.max(z, 1) * basis.strengths.f_yd), start.endZone);
-  const wholeAttempt: typeof attempt = (unitBars, choice) => inFull(attempt(unitBars, choice));
-  function firstCage(): BeamDesign {
-    const [first] = saddleLayouts(start, choices[0]!);
-    return shown(first && wholeAttempt(first[0], choices[0]!));
-  }
+  const hardware = beamHardware(unit, placing.drop);
+  const moves = movesFor({ basis, endZone: endZoneOf(request, stirrupZone(basis)), hardware });
+  const firstCage: ForSpan = (span) => {
+    const choice = moves.choices[0]!;
+    const [first] = moves.layoutsInside(choice.diameter);
+    return shown(first && inFull(first.attempt(choice, span)));
+  };
   const web = { V_Ed: basis.R_VO, b_w: basis.b_eff, strengths: basis.strengths };
   if (failsAtBest(scratchSheet(), request, web) || hasError(sheet.finish().findings)) {
     failsAtBest(sheet, request, web);
-    return { ...shown(), inFull: firstCage };
+    return (span) => ({ ...shown(), inFull: () => firstCage(span) });
   }
-  const search = (layOut: typeof attempt): BeamDesign =>
-    shown(nearestToPassing(cages(start, choices, layOut), shortfallOf));
-  let stoppedEarly = false;
-  const design = search((unitBars, choice) => {
-    const each = attempt(unitBars, choice);
-    stoppedEarly ||= each.inFull !== undefined;
-    return each;
-  });
-  return stoppedEarly && hasError(design.findings) ? { ...design, inFull: () => search(wholeAttempt) } : design;
+
+  return (span) => {
+    const layOut: LayOut = ({ attempt }, choice) => attempt(choice, span);
+    let stoppedEarly = false;
+    function* untilHopeless(): Generator<BeamDesign> {
+      for (const each of cages(moves, layOut)) {
+        const hopeless = hardwareLacksCover(each, hardware);
+        stoppedEarly ||= hopeless || each.inFull !== undefined;
+        yield each;
+        if (hopeless) return;
+      }
+    }
+    const best = (designs: Iterable<BeamDesign>): BeamDesign => shown(nearestToPassing(designs, shortfallOf));
+    const design = best(untilHopeless());
+    if (!stoppedEarly || !hasError(design.findings)) return design;
+    return { ...design, inFull: () => best(cages(moves, (layout, choice) => inFull(layOut(layout, choice)))) };
+  };
 }

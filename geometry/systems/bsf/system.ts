@@ -4,7 +4,7 @@ import type { ColumnUnit } from "../../layout/column/column-unit.ts";
 import { designColumn } from "../../layout/column/design-column.ts";
 import type { CarriedBeam } from "../../layout/request.ts";
 import type { ConnectionSystem } from "../system.ts";
-import { designBsfBeam, isHopeless } from "./beam-cage.ts";
+import { bsfBeamDesigner, isHopeless } from "./beam-cage.ts";
 import { designLoad, unitFor } from "./unit.ts";
 
 function columnUnit(name: string, beam: CarriedBeam): ColumnUnit {
@@ -38,7 +38,8 @@ export const BSF: ConnectionSystem = {
   loadPoint: (unit, { rules }) => -unitFor(unit, rules).loadPoint,
   rechecks: true,
   rulesOut: isHopeless,
-  designBeam: designBsfBeam,
+  designBeam: (beam, placing) => bsfBeamDesigner(beam, placing)(beam.span),
+  beamDesigner: bsfBeamDesigner,
   designHost: designColumn,
   columnUnit,
 };

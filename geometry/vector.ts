@@ -42,6 +42,11 @@ export function distance(a: Vec3, b: Vec3): number {
   return norm(subtract(a, b));
 }
 
+/** `Math.hypot` takes ten times as long. */
+export function distanceInPlane(a: Vec2, b: Vec2): number {
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
+}
+
 export function normalise(a: Vec3): Vec3 {
   return scale(a, 1 / norm(a));
 }

@@ -66,16 +66,26 @@ export function resultantOf(section: PlateSection, plane: StrainPlane): Resultan
   return { concreteForce, concreteMoment, N, M };
 }
 
-const HALVINGS = 26;
+/** As a share of the range that is searched. */
+const PRECISION = 2 ** -26;
 
-/** The root of a rising function. */
-function bisect(from: number, to: number, excess: (at: number) => number): number {
-  let low = from;
-  let high = to;
-  for (let i = 0; i < HALVINGS; i++) {
-    const middle = (low + high) / 2;
-    if (excess(middle) > 0) high = middle;
-    else low = middle;
+/** Past so many chords the range is halved instead, which always ends. */
+const MOST_CHORDS = 20;
+
+/** The root of a rising function, by the Illinois method. The nearer end, if it has none. */
+function rootOf(from: number, to: number, excess: (at: number) => number): number {
+  let [low, high] = [from, to];
+  let [below, above] = [excess(low), excess(high)];
+  if (below >= 0) return low;
+  if (above <= 0) return high;
+  let last = 0;
+  for (let step = 0; high - low > PRECISION * (to - from); step++) {
+    const at = low + (high - low) * (step < MOST_CHORDS ? below / (below - above) : 0.5);
+    const value = excess(at);
+    if (value === 0) return at;
+    if (value > 0) [high, above, below] = [at, value, last > 0 ? below / 2 : below];
+    else [low, below, above] = [at, value, last < 0 ? above / 2 : above];
+    last = value;
   }
   return (low + high) / 2;
 }
@@ -87,7 +97,7 @@ export function ultimatePlane(section: PlateSection, e: number): StrainPlane {
   function planeAt(turn: number): StrainPlane {
     return { max: epsilon_c3 + Math.min(1, turn) * (epsilon_cu3 - epsilon_c3), min: epsilon_c3 * (1 - turn) };
   }
-  const turn = bisect(0, 3, (at) => {
+  const turn = rootOf(0, 3, (at) => {
     const { N, M } = resultantOf(section, planeAt(at));
     return M - N * e;
   });
@@ -98,9 +108,9 @@ export function ultimatePlane(section: PlateSection, e: number): StrainPlane {
 export function strainsUnder(section: PlateSection, N: number, e: number): StrainPlane {
   const limit = section.concrete.epsilon_cu3;
   function planeWith(tilt: number): StrainPlane {
-    const mean = bisect(-limit, limit, (at) => resultantOf(section, { max: at + tilt, min: at - tilt }).N - N);
+    const mean = rootOf(-limit, limit, (at) => resultantOf(section, { max: at + tilt, min: at - tilt }).N - N);
     return { max: mean + tilt, min: mean - tilt };
   }
   if (e === 0) return planeWith(0);
-  return planeWith(bisect(0, limit, (tilt) => resultantOf(section, planeWith(tilt)).M - N * e));
+  return planeWith(rootOf(0, limit, (tilt) => resultantOf(section, planeWith(tilt)).M - N * e));
 }

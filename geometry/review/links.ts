@@ -9,10 +9,10 @@ import { touchingGap } from "../clash/spacing.ts";
 import { groupBy } from "../group-by.ts";
 import { boundsOf } from "../solid/polygon.ts";
 import { COINCIDENT, SHORTFALL } from "../tolerances.ts";
-import { type Axis, acrossOf, along, DEGREE, distance, levelOn, subtract, type Vec2 } from "../vector.ts";
+import { type Axis, acrossOf, along, DEGREE, distance, distanceInPlane, levelOn, subtract, type Vec2 } from "../vector.ts";
 import type { Turn } from "./bends-of.ts";
 import { broken, gapsOver, type Member, mm } from "./member.ts";
-import type { Link, Run, Steelwork } from "./steelwork.ts";
+import type { Link, Passage, Run, Steelwork } from "./steelwork.ts";
 
 /** A bend of a link with no bar in it. */
 export interface EmptyCorner {
@@ -32,23 +32,29 @@ function isHoop({ turns, bar }: Link): boolean {
 
 /** Whether some of a bar through `at` lies within the circle of the bend. */
 export function holds(axis: Axis, turn: Turn, bar: Pick<Run, "at" | "diameter">): boolean {
-  const [u, v] = acrossOf(axis, turn.centre);
-  return Math.hypot(bar.at[0] - u, bar.at[1] - v) <= (turn.mandrel + bar.diameter) / 2 + SHORTFALL;
+  return distanceInPlane(bar.at, acrossOf(axis, turn.centre)) <= (turn.mandrel + bar.diameter) / 2 + SHORTFALL;
+}
+
+/** Where a piece passes through a level, or comes nearest to it. */
+function placeAt(axis: Axis, { from, to, bar }: Passage, level: number): Pick<Run, "at" | "diameter"> {
+  const start = levelOn(axis, from);
+  const share = Math.min(1, Math.max(0, (level - start) / (levelOn(axis, to) - start)));
+  return { at: acrossOf(axis, along(from, subtract(to, from), share)), diameter: bar.diameter };
 }
 
 export function emptyCorners(axis: Axis, { links, passing }: Steelwork): EmptyCorner[] {
-  return links.flatMap((link) => {
-    if (isHoop(link)) return [];
+  const empty: EmptyCorner[] = [];
+  for (const link of links) {
+    if (isHoop(link)) continue;
+    const { level } = link;
     const play = END_PLAY + link.bar.diameter;
-    const through = passing.flatMap(({ bar, from, to }) => {
-      const [start, end] = [levelOn(axis, from), levelOn(axis, to)];
-      if (link.level < Math.min(start, end) - play || link.level > Math.max(start, end) + play) return [];
-      const share = Math.min(1, Math.max(0, (link.level - start) / (end - start)));
-      return [{ at: acrossOf(axis, along(from, subtract(to, from), share)), diameter: bar.diameter }];
-    });
-    const corners = link.turns.filter((turn) => turn.angle > 60 * DEGREE);
-    return corners.filter((turn) => !through.some((bar) => holds(axis, turn, bar))).map((turn) => ({ link, turn }));
-  });
+    const near = passing.filter(({ low, high }) => level >= low - play && level <= high + play);
+    const through = near.map((passage) => placeAt(axis, passage, level));
+    for (const turn of link.turns) {
+      if (turn.angle > 60 * DEGREE && !through.some((bar) => holds(axis, turn, bar))) empty.push({ link, turn });
+    }
+  }
+  return empty;
 }
 
 export function cornerRules({ axis }: Member, steelwork: Steelwork): BrokenRule[] {

@@ -8,6 +8,7 @@ import {
   add,
   DEGREE,
   distance,
+  distanceInPlane,
   type Interval,
   levelOn,
   scale,
@@ -39,13 +40,21 @@ export interface Link extends NamedBar {
   readonly angle: number;
 }
 
+/** A piece of a bar that passes through the plane of a link at a fair angle, between two levels. */
+export interface Passage extends NamedBar {
+  readonly from: Vec3;
+  readonly to: Vec3;
+  readonly low: number;
+  readonly high: number;
+}
+
 /** The bars of a member as a checking engineer sorts them: by their shape and their place alone. */
 export interface Steelwork {
   readonly runs: readonly Run[];
   readonly links: readonly Link[];
   readonly bent: readonly (NamedBar & { readonly turns: readonly Turn[] })[];
-  /** Every piece that passes through the plane of a link at a fair angle, bends included. */
-  readonly passing: readonly (NamedBar & { readonly from: Vec3; readonly to: Vec3 })[];
+  /** Bends included. */
+  readonly passing: readonly Passage[];
 }
 
 const PARALLEL = Math.cos(3 * DEGREE);
@@ -77,7 +86,7 @@ export function steelworkIn({ bars, axis }: Pick<Member, "bars" | "axis">): Stee
   const runs: Run[] = [];
   const links: Link[] = [];
   const bent: Steelwork["bent"][number][] = [];
-  const passing: Steelwork["passing"][number][] = [];
+  const passing: Passage[] = [];
   for (const named of bars) {
     const { id, bar } = named;
     const { turns, tail } = turnsOf(bar);
@@ -92,9 +101,12 @@ export function steelworkIn({ bars, axis }: Pick<Member, "bars" | "axis">): Stee
       continue;
     }
     runs.push(...runsOf(named, axis));
-    for (const [i, to] of points.slice(1).entries()) {
-      const from = points[i]!;
-      if (Math.abs(levels[i + 1]! - levels[i]!) > distance(from, to) / 2) passing.push({ id, bar, from, to });
+    for (let i = 1; i < points.length; i++) {
+      const from = points[i - 1]!;
+      const to = points[i]!;
+      const low = Math.min(levels[i - 1]!, levels[i]!);
+      const high = Math.max(levels[i - 1]!, levels[i]!);
+      if (high - low > distance(from, to) / 2) passing.push({ id, bar, from, to, low, high });
     }
   }
   return { runs, links: links.sort((a, b) => a.level - b.level), bent, passing };
@@ -109,7 +121,7 @@ export function sharedLength(a: Run, b: Run): number {
 }
 
 export function clearBetween(a: Run, b: Run): number {
-  return Math.hypot(a.at[0] - b.at[0], a.at[1] - b.at[1]) - (a.diameter + b.diameter) / 2;
+  return distanceInPlane(a.at, b.at) - (a.diameter + b.diameter) / 2;
 }
 
 export function pointOf(axis: Axis, { at }: Pick<Run, "at">, level: number): Vec3 {

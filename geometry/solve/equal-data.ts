@@ -59,7 +59,7 @@ export class CagePool {
 
   share(cage: Cage): Cage {
     if (cage.existing.length > 0) return cage;
-    const key = `${cage.title} ${cage.parts.length} ${cage.guides.length} ${cage.congestion.steel} ${cage.truss[0]?.force}`;
+    const key = `${cage.title} ${cage.parts.length} ${cage.guides.length} ${JSON.stringify(cage.parts.at(-1))} ${cage.truss[0]?.force}`;
     const alike = this.#byOutline.get(key) ?? [];
     const known = alike.includes(cage) ? cage : alike.find((other) => isEqual(other, cage));
     if (!known) this.#byOutline.set(key, [...alike, cage]);

@@ -11,6 +11,12 @@ export interface RemedyRequest extends Failure {
   readonly namesRemedy: boolean;
 }
 
+/** Sorts like beams together, since they share most of the search. */
+export function byBeam({ joint: a }: RemedyRequest, { joint: b }: RemedyRequest): number {
+  const [first, second] = [a.ends[0]!.beam.section, b.ends[0]!.beam.section];
+  return first.webWidth - second.webWidth || first.height - second.height;
+}
+
 /** What the solver makes of one end of a joint. Equal joints get the same objects. */
 export interface EndSolution {
   /** Absent where no system serves such an end. */

@@ -126,7 +126,9 @@ export function obstaclesToLinks(endZone: EndZone, inCage: readonly (Part | Exis
     );
     return path.length > 0 ? [{ id, globalId: id, bar: { diameter: bar.diameter, path } }] : [];
   });
-  const crossing = new Set(inCage.filter((item) => "role" in item && item.role === ROLES.uBar).map(({ id }) => id));
+  // By name, since the other end's cage may be a copy from another thread.
+  const uBars = inCage.filter((item) => "role" in item && item.role.name === ROLES.uBar.name);
+  const crossing = new Set(uBars.map(({ id }) => id));
   return new Obstacles("x", [
     ...inCage,
     ...withClearance(

@@ -12,7 +12,8 @@ import { checkJobPath, packJob, withJob } from "../job.ts";
 import type { IfcFlags, InputFlags, OutputFlags } from "../options.ts";
 import { checkFolder, outputName, writeOutputs, writeSingleFile } from "../output-folder.ts";
 import { type ShowProgress, withProgress } from "../progress.ts";
-import { calculationsFrom, findRemedies, SecondThread, workerScript } from "../second-thread.ts";
+import { RemedySearch } from "../remedy-search.ts";
+import { calculationsFrom, SecondThread, workerScript } from "../second-thread.ts";
 import { detailSummary } from "../summary/ends.ts";
 import { deliveryLines } from "../summary/text.ts";
 import { printResult, type Terminal } from "../terminal.ts";
@@ -44,13 +45,14 @@ export async function detail(
 
   const formats = flags.formats ?? FORMATS;
   const script = workerScript();
+  const solver = new RemedySearch(script);
   // The calculations take as long to write as all the other files together.
   const thread = script && formats.includes("calc") ? new SecondThread(script, "calculations") : undefined;
 
   const { detailing, delivery } = await withProgress(terminal, async (onProgress) => {
-    const detailer = await withModel(model, (bytes) => openModel(bytes, { loadWebIfc, onProgress }), job);
+    const detailer = await withModel(model, (bytes) => openModel(bytes, { loadWebIfc, solver, onProgress }), job);
     const designed = detailer.detail({ ...withEdits(detailer, inputs, job?.edits), deferRemedies: true }, onProgress);
-    const detailing = detailer.withRemedies(designed, findRemedies(detailer, script));
+    const detailing = detailer.withRemedies(designed, solver.finish(detailer));
     onProgress({ stage: "write", done: 0, total: 1 });
     const begun = calculationsFrom(thread, detailing);
     const calculations = async (): Promise<OutputFile[]> =>
@@ -72,7 +74,10 @@ export async function detail(
     });
     const destination = { folder, command: "detail", inputs: paths };
     return { detailing, delivery: await writeOutputs(announced(files, calculations, onProgress), destination) };
-  }).finally(() => thread?.stop());
+  }).finally(() => {
+    solver.stop();
+    thread?.stop();
+  });
 
   if (packed) await writeSingleFile(saveJob!, packed, paths);
 

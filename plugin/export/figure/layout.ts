@@ -64,30 +64,44 @@ export function figureBounds(figure: Figure): Rectangle {
 const GAP = 5;
 const BORDER = 0.8;
 
-/** Views side by side at one scale, centred on one level, as a page that just holds them. */
-function inRow(views: readonly Figure[], scale: number): Page {
-  const scaled = views.map((view) => placeFigure(view, scale));
-  const bounds = scaled.map(figureBounds);
+/** Views at one scale, measured for a row. */
+interface Row {
+  readonly views: readonly Figure[];
+  readonly bounds: readonly Rectangle[];
+  readonly width: number;
+  readonly height: number;
+}
+
+function rowOf(figures: readonly Figure[], scale: number): Row {
+  const views = figures.map((view) => placeFigure(view, scale));
+  const bounds = views.map(figureBounds);
   const height = Math.max(...bounds.map(({ min, max }) => max[1] - min[1])) + 2 * BORDER;
+  const width = bounds.reduce((x, { min, max }) => x + (max[0] - min[0] + GAP), BORDER) - GAP + BORDER;
+  return { views, bounds, width, height };
+}
+
+/** The views side by side, centred on one level, as a page that just holds them. */
+function pageOf({ views, bounds, width, height }: Row): Page {
   let x = BORDER;
-  const shapes = scaled.flatMap((view, i) => {
+  const shapes = views.flatMap((view, i) => {
     const { min, max } = bounds[i]!;
     const placed = placeFigure(view, 1, [x - min[0], (height - min[1] - max[1]) / 2]);
     x += max[0] - min[0] + GAP;
     return placed;
   });
-  return { width: x - GAP + BORDER, height, shapes };
+  return { width, height, shapes };
 }
 
 /** The views in a row, at the largest of these falling scales that fits the room, or else at the last. */
 export function fitViews(views: readonly Figure[], room: Vec2, scales: readonly number[]): Page & { scale: number } {
   let [low, high] = [0, scales.length - 1];
+  let fitting: Row | undefined;
   while (low < high) {
     const middle = (low + high) >> 1;
-    const { width, height } = inRow(views, scales[middle]!);
-    if (width <= room[0] && height <= room[1]) high = middle;
+    const row = rowOf(views, scales[middle]!);
+    if (row.width <= room[0] && row.height <= room[1]) [high, fitting] = [middle, row];
     else low = middle + 1;
   }
   const scale = scales[low]!;
-  return { ...inRow(views, scale), scale };
+  return { ...pageOf(fitting ?? rowOf(views, scale)), scale };
 }

@@ -9,7 +9,17 @@ import { touchingGap } from "../clash/spacing.ts";
 import { groupBy } from "../group-by.ts";
 import { boundsOf } from "../solid/polygon.ts";
 import { COINCIDENT, SHORTFALL } from "../tolerances.ts";
-import { type Axis, acrossOf, along, DEGREE, distance, distanceInPlane, levelOn, subtract, type Vec2 } from "../vector.ts";
+import {
+  type Axis,
+  acrossOf,
+  along,
+  DEGREE,
+  distance,
+  distanceInPlane,
+  levelOn,
+  subtract,
+  type Vec2,
+} from "../vector.ts";
 import type { Turn } from "./bends-of.ts";
 import { broken, gapsOver, type Member, mm } from "./member.ts";
 import type { Link, Passage, Run, Steelwork } from "./steelwork.ts";

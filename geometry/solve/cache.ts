@@ -170,7 +170,9 @@ export class Cache {
   }
 
   #beamKey(beam: BeamRequest, { system, unit }: Option, drop: number): string {
-    return `${this.#numbers.ofBeam(beam)} ${system.name} ${unit} ${drop}`;
+    // Systems that design the beam by one function share its designs.
+    const method = this.#numbers.of(system.designBeam, () => system.name);
+    return `${this.#numbers.ofBeam(beam)} ${method} ${unit} ${drop}`;
   }
 
   #once<Result>(key: string, make: () => Result): Result {

@@ -1,6 +1,15 @@
 import type { Rules } from "../cage/rules.ts";
 import type { ColumnUnit, EndAtColumn } from "../layout/column/column-unit.ts";
-import type { BeamDesign, BeamRequest, CarriedBeam, EndRequest, ForSpan, Host, HostDesign, Placing } from "../layout/request.ts";
+import type {
+  BeamDesign,
+  BeamRequest,
+  CarriedBeam,
+  EndRequest,
+  ForSpan,
+  Host,
+  HostDesign,
+  Placing,
+} from "../layout/request.ts";
 
 export interface ConnectionSystem {
   readonly name: string;

@@ -8,6 +8,9 @@ import type { Task } from "./worker.ts";
 /** A copy of a larger result would cost more memory than its time is worth. */
 const MOST_ENDS = 5000;
 
+/** In MB. A search makes much that it soon drops, and with more room less of it is ever copied. */
+const YOUNG_HEAP = 96;
+
 /** Under a cap on addresses (ulimit -v), to start a thread may end the whole process. */
 function isCapped(): boolean {
   const limits = "/proc/self/limits";
@@ -29,7 +32,8 @@ export class SecondThread {
   constructor(script: URL, task: Task) {
     const { port1, port2: port } = new MessageChannel();
     this.#port = port1;
-    this.#worker = new Worker(script, { workerData: { task, port }, transferList: [port], stdout: true, stderr: true });
+    const options = { workerData: { task, port }, transferList: [port], stdout: true, stderr: true };
+    this.#worker = new Worker(script, { ...options, resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP } });
     this.#worker.on("error", () => undefined);
     this.ended = new Promise((resolve) => this.#worker.once("exit", () => resolve(undefined)));
   }

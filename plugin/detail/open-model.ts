@@ -17,7 +17,10 @@ export async function loadModel(bytes: Uint8Array, { onProgress, ...options }: O
 }
 
 /** Reads and measures a model. The detailer can then be run as often as the loads or the settings change. */
-export async function openModel(bytes: Uint8Array, { solver, ...options }: OpenOptions & { readonly solver?: Pick<Solver, "solve"> } = {}): Promise<Detailer<Model>> {
+export async function openModel(
+  bytes: Uint8Array,
+  { solver, ...options }: OpenOptions & { readonly solver?: Pick<Solver, "solve"> } = {},
+): Promise<Detailer<Model>> {
   const model = await loadModel(bytes, options);
   const total = model.elements.length;
   options.onProgress?.({ stage: "survey", done: 0, total });

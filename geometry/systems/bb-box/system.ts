@@ -25,5 +25,6 @@ export const BB_BOX: ConnectionSystem = {
   rechecks: BSF.rechecks,
   rulesOut: BSF.rulesOut,
   designBeam: BSF.designBeam,
+  beamDesigner: BSF.beamDesigner,
   designHost: designBoxes,
 };

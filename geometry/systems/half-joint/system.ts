@@ -41,4 +41,9 @@ export const HALF_JOINT: ConnectionSystem = {
   capacity: () => Number.POSITIVE_INFINITY,
   loadPoint: (_, beam) => beam.nib!.length - bearingOf(beam, beam.nib!).bearing.distance.value,
   designBeam: designHalfJoint,
+  // It takes no account of the span.
+  beamDesigner(beam) {
+    const design = designHalfJoint(beam);
+    return () => design;
+  },
 };

@@ -5,7 +5,6 @@ import { checkBcfFile } from "../../export/bcf/bcf-file.ts";
 import { jsonFile } from "../../export/export-files.ts";
 import { createResolver } from "../../input/resolver.ts";
 import { inputPaths, settingsIn, withModel } from "../inputs.ts";
-import { loadWebIfc } from "../web-ifc.ts";
 import { withJob } from "../job.ts";
 import type { OutputFlags } from "../options.ts";
 import { checkFolder, outputName, writeOutputs } from "../output-folder.ts";
@@ -13,6 +12,7 @@ import { withProgress } from "../progress.ts";
 import { checkSummary } from "../summary/clashes.ts";
 import { deliveryLines } from "../summary/text.ts";
 import { printResult, type Terminal } from "../terminal.ts";
+import { loadWebIfc } from "../web-ifc.ts";
 
 export async function check(
   model: string,

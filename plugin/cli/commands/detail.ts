@@ -7,7 +7,6 @@ import { FORMATS } from "../../export/formats.ts";
 import type { OutputFile } from "../../export/output-file.ts";
 import { loadFont } from "../fonts.ts";
 import { inputPaths, readInputs, withModel } from "../inputs.ts";
-import { loadWebIfc } from "../web-ifc.ts";
 import { checkJobPath, packJob, withJob } from "../job.ts";
 import type { IfcFlags, InputFlags, OutputFlags } from "../options.ts";
 import { checkFolder, outputName, writeOutputs, writeSingleFile } from "../output-folder.ts";
@@ -17,6 +16,7 @@ import { calculationsFrom, SecondThread, workerScript } from "../second-thread.t
 import { detailSummary } from "../summary/ends.ts";
 import { deliveryLines } from "../summary/text.ts";
 import { printResult, type Terminal } from "../terminal.ts";
+import { loadWebIfc } from "../web-ifc.ts";
 
 async function* announced(
   files: readonly OutputFile[],

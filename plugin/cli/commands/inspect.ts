@@ -12,7 +12,6 @@ import { memberName } from "../../model/names.ts";
 import { counted } from "../../words/text.ts";
 import { readLimited } from "../files.ts";
 import { inputPaths, readInputs, withModel } from "../inputs.ts";
-import { loadWebIfc } from "../web-ifc.ts";
 import { withJob } from "../job.ts";
 import type { InputFlags } from "../options.ts";
 import { writeSingleFile } from "../output-folder.ts";
@@ -20,6 +19,7 @@ import { withProgress } from "../progress.ts";
 import { inspectSummary } from "../summary/ends.ts";
 import { sectionOf, supportOf } from "../summary/text.ts";
 import { printResult, type Terminal } from "../terminal.ts";
+import { loadWebIfc } from "../web-ifc.ts";
 
 interface InspectFlags extends InputFlags {
   readonly json?: boolean;

@@ -10,6 +10,7 @@ export const SPAN_CODES = {
   "span-sag": ["The ratio of span to depth passes, but the deflection works out at over L/250"],
   "span-load-unknown": ["The load on the span is not known"],
   "span-moments-doubtful": ["A table's moments are less than its shears imply"],
+  "span-other-moment": ["A table gives the span a minor-axis moment or a torsion, which is not designed for"],
   "span-over-end": ["The load on the span gives an end more than it is designed for"],
   "span-flange-load": ["A beam rests on a top flange, which is not designed to span sideways"],
   "span-wall": ["A wall crosses the span, and may load it or hold it up"],

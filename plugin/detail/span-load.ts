@@ -211,6 +211,7 @@ export function spanLoadingOf(known: KnownLoads): SpanLoading {
   const findings = [
     ...(excess > UNEXPLAINED ? [assumedLoad(known)] : []),
     ...(mended.some(Boolean) ? [doubtfulMoments(known)] : []),
+    ...forces.flatMap((each) => each.findings),
     ...onFlanges(beam),
     ...(lineLoad ? overEnds(known, carried) : []),
   ];

@@ -4,7 +4,7 @@ import { InputError } from "../input-error.ts";
 import type { Review } from "../job/review.ts";
 import type { Detailing } from "../model/detailing.ts";
 import type { SourceFile } from "../model/model.ts";
-import { FORMATS, type Format } from "./formats.ts";
+import { FORMATS, type Format, MODEL_FORMATS } from "./formats.ts";
 import { type OutputFile, textFile } from "./output-file.ts";
 import type { FontOptions } from "./pdf/typeface.ts";
 import { designReport } from "./report.ts";
@@ -102,6 +102,6 @@ export async function exportFiles(detailing: Detailing, options: ExportOptions =
 
 /** The same for a joint with no model, which has no use for the formats that refer to one. */
 export async function exportDesignFiles(detailing: Detailing, options: ExportOptions = {}): Promise<OutputFile[]> {
-  const formats = (options.formats ?? FORMATS).filter((format) => format !== "ifc" && format !== "bcf");
+  const formats = (options.formats ?? FORMATS).filter((format) => !MODEL_FORMATS.includes(format));
   return [jsonFile(designReport(detailing)), ...(await filesOf(detailing, { ...options, formats }))];
 }

@@ -1,3 +1,5 @@
+import type { Finding } from "../../calc/finding.ts";
+
 /** What a loads file was taken for. Loads are in kN. */
 export interface LoadsReading {
   readonly file: string;
@@ -44,6 +46,8 @@ export interface SpanForces {
   /** If so, x runs from the beam's `start`. If not, it may run from either end. */
   readonly isDirectionKnown: boolean;
   readonly cases: readonly SpanCase[];
+  /** Of the forces in the table that the span is not designed for. */
+  readonly findings: readonly Finding[];
 }
 
 /** What the loads table says of a beam between its ends. */

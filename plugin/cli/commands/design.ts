@@ -1,5 +1,6 @@
 import { designJoint } from "../../detail/design-joint.ts";
 import { exportDesignFiles, jsonFile } from "../../export/export-files.ts";
+import { MODEL_FORMATS } from "../../export/formats.ts";
 import { designReport } from "../../export/report.ts";
 import { createResolver } from "../../input/resolver.ts";
 import type { Choices } from "../../input/settings.ts";
@@ -61,6 +62,8 @@ export async function design(flags: DesignFlags, terminal: Terminal): Promise<nu
     const files = await exportDesignFiles(detailing, { formats, csv: settings?.csv, loadFont });
     const delivery = await writeOutputs(files, { folder, command: "design", inputs: inputPaths(flags) });
     messages.push(...deliveryLines(folder, delivery));
+    const idle = formats?.filter((format) => MODEL_FORMATS.includes(format)) ?? [];
+    if (idle.length > 0) messages.push(`No ${idle.join(" or ")} file is written: that needs a model, and detail.`);
   }
   const json = flags.json && jsonFile(designReport(detailing)).chunks;
   await printResult(terminal, { json, summary: () => designSheet(detailing), messages });

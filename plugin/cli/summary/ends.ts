@@ -128,10 +128,20 @@ function readings({ loads = [] }: Detailing): Section {
   return { items: loads, weight: 3, lines };
 }
 
+/** An end is ready whether it has a load or not. */
+function unloaded({ ends }: Detailing): string[] {
+  const ready = ends.filter(({ status }) => status === "ok" || status === "warning");
+  const count = ready.filter(({ load }) => !load).length;
+  if (count === 0) return [];
+  const some = `${count} of the ${counted(ready.length, "ready end")} ${count > 1 ? "have" : "has"} no load`;
+  return [`${some}, which detail needs: give --loads, --line-load or --load.`];
+}
+
 export function inspectSummary(model: string, found: Detailing): string[] {
   const { ends } = found;
   return onScreen([
     headline(model, ends, INSPECTED),
+    ...unloaded(found),
     readings(found),
     likeEnds(ends, INSPECTED),
     ...reasons(found, "Refused:"),

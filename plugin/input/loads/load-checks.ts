@@ -8,7 +8,7 @@ import { BEYOND_ANY_REACTION } from "../../words/force-units.ts";
 const SMALL_LOAD = 5e3;
 
 /** A moment is only noise if it is under this many Nmm, or if a slip of the reaction by this many mm would cause it. */
-const LEAST_MOMENT = 1e6;
+export const LEAST_MOMENT = 1e6;
 const LEAST_LEVER = 10;
 
 /** `subject` names the load: `loads.csv, row 7: the load "0.4"`. */
@@ -23,9 +23,9 @@ export function sizeFinding(value: number, subject: string): Finding | undefined
   return error("bad-load", `${subject} is read as ${size}, which no beam end carries. ${remedy}`);
 }
 
-/** A knife carries neither. `explained` is the part of a moment that the reaction itself gives at that station. */
+/** A knife carries none of these. `explained` is the part of a moment that the reaction itself gives at that station. */
 export function momentFindings(
-  kind: "moment" | "torsion",
+  kind: "moment" | "minor-axis moment" | "torsion",
   { value, origin, reaction, explained = 0 }: { value: number; origin: string; reaction: number; explained?: number },
 ): Finding[] {
   if (Math.abs(value) - explained <= Math.max(LEAST_MOMENT, LEAST_LEVER * reaction)) return [];
@@ -35,7 +35,7 @@ export function momentFindings(
     return [warning("end-torsion", `${origin}: there is a torsion of ${size} at this end. ${remedy}`)];
   }
   const remedy = "The connection is a pin. Release the end in the analysis, and export the forces again.";
-  return [warning("end-moment", `${origin}: there is a moment of ${size} at this end. ${remedy}`)];
+  return [warning("end-moment", `${origin}: there is a ${kind} of ${size} at this end. ${remedy}`)];
 }
 
 export function largerForce(subject: string, value: number, load: number): Finding {

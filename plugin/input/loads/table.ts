@@ -65,6 +65,7 @@ export interface Station {
   readonly shear: number;
   readonly moment?: number;
   readonly minorShear?: number;
+  readonly minorMoment?: number;
   readonly axial?: number;
   readonly torsion?: number;
 }

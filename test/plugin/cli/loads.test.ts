@@ -16,6 +16,13 @@ async function endsOf(tag, ...args) {
   return ends.filter(({ beam }) => tag.test(beam.tag));
 }
 
+test("inspect counts the ready ends that have no load", async () => {
+  const said = async (...args: string[]) => (await saddlebar("inspect", FRAME, ...args)).stdout.split("\n")[1];
+  expect(await said()).toMatch(/^24 of the 24 ready ends have no load/);
+  expect(await said("--loads", saved("loads.csv", "Tag,Load\nA1-B1,200"))).toMatch(/^22 of the 24 ready ends/);
+  expect(await said("--load", "100")).toBe("");
+});
+
 test("--loads may be repeated", async () => {
   const files = ["A1-B1,200", "B1-C1,280"].flatMap((row) => ["--loads", saved("loads.csv", `Tag,Load\n${row}`)]);
   expect((await endsOf(/A1-B1|B1-C1/, ...files)).map(({ load }) => load.value)).toEqual([200, 200, 280, 280]);

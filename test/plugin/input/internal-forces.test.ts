@@ -5,8 +5,8 @@ import { asWorkbook, LAYOUTS, printout } from "./programs.ts";
 
 const AGREE = { directions: "agree" };
 
-/** Rows are `member,case,x,Vz` and then My, N, Mx and Vy. */
-const scia = (...rows) => ["Name,Case,dx [m],Vz [kN],My [kNm],N [kN],Mx [kNm],Vy [kN]", ...rows].join("\n");
+/** Rows are `member,case,x,Vz` and then My, N, Mx, Vy and Mz. */
+const scia = (...rows) => ["Name,Case,dx [m],Vz [kN],My [kNm],N [kN],Mx [kNm],Vy [kN],Mz [kNm]", ...rows].join("\n");
 const sap = (...rows) => ["Frame,OutputCase,CaseType,StepType,Station (m),V2 (kN),M3 (kN-m)", ...rows].join("\n");
 const staad = (...rows) => ["Beam,L/C,Node,Fy kN,Mz kNm", ...rows].join("\n");
 
@@ -21,6 +21,7 @@ describe("what acts at an end", () => {
     ["a fixed end", scia("B1,ULS,0,200,-80", "B1,ULS,6,-260,0"), ["end-moment", ""]],
     ["a fixed end, in end actions", staad("B1,ULS,1,200,0", ",,2,260,-80"), ["", "end-moment"]],
     ["torsion", scia("B1,ULS,0,200,0,0,0.4", "B1,ULS,6,-260,0,0,30"), ["", "end-torsion"]],
+    ["a minor-axis moment", scia("B1,ULS,0,200,0,0,0,0,0.9", "B1,ULS,6,-260,0,0,0,0,-12"), ["", "end-moment"]],
     ["sagging at the faces, from pins on the axes", scia("B1,ULS,0.2,200,40", "B1,ULS,5.8,-260,52"), ["", ""]],
     ["hogging at a face", scia("B1,ULS,0.2,200,-40", "B1,ULS,5.8,-260,52"), ["end-moment", ""]],
     ["a larger minor shear", scia("B1,ULS,0,200,0,0,0,300", "B1,ULS,6,-260"), ["larger-force-unread", ""]],

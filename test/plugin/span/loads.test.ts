@@ -77,6 +77,21 @@ describe("the load on the span", () => {
     expect(doubts).toEqual(["span-moments-doubtful"]);
   });
 
+  it.each([
+    ["0,0", []],
+    ["7,-7", []],
+    ["0,-8", ["span-other-moment"]],
+    ["8,0", ["span-other-moment"]],
+  ])(
+    "warns of a torsion and a minor-axis moment of %s beside 369 kNm, if over a fiftieth of it",
+    async (others, codes) => {
+      const rows = ["0,120,0,0,0", `3.075,120,369,${others}`, `3.075,-120,369,${others}`, "6.15,-120,0,0,0"];
+      const titles = "Name,Case,dx [m],Vz [kN],My [kNm],Mx [kNm],Mz [kNm]";
+      const { doubts } = await spanOf({ table: await tableOf(titles, ...rows.map((row) => `B1,ULS,${row}`)) });
+      expect(doubts).toEqual(codes);
+    },
+  );
+
   it("is refused where the analysis holds the ends against turning", async () => {
     const { status, doubts } = await spanOf({ table: await analysis("0,150,-150", "3.075,0,80", "6.15,-150,-150") });
     expect([status, doubts]).toEqual(["skipped", ["span-not-simple"]]);

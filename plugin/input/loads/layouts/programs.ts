@@ -23,6 +23,7 @@ export type Role =
   | "shear"
   | "minorShear"
   | "moment"
+  | "minorMoment"
   | "axial"
   | "torsion";
 
@@ -62,6 +63,7 @@ const CSI = {
     shear: "v2",
     minorShear: "v3",
     moment: "m3",
+    minorMoment: "m2",
     axial: "p",
     torsion: "t",
   },
@@ -69,8 +71,8 @@ const CSI = {
   singleCase: /lin(ear)? ?(static|modal|resp)(?<!non ?lin(ear)? ?static)|\bmodal\b/i,
 } as const;
 
-const EUROPEAN = { shear: "vz", minorShear: "vy", moment: "my", axial: "n", torsion: "m[xt]" };
-const GLOBAL_NAMES = { shear: "fz", minorShear: "fy", moment: "my", axial: "fx", torsion: "mx" };
+const EUROPEAN = { shear: "vz", minorShear: "vy", moment: "my", minorMoment: "mz", axial: "n", torsion: "m[xt]" };
+const GLOBAL_NAMES = { shear: "fz", minorShear: "fy", moment: "my", minorMoment: "mz", axial: "fx", torsion: "mx" };
 
 const STAAD = {
   member: "beam|member",
@@ -78,6 +80,7 @@ const STAAD = {
   shear: "sheary|fy",
   minorShear: "shearz|fz",
   moment: "mom(ent)?z|mz",
+  minorMoment: "mom(ent)?y|my",
   axial: "axial(force)?|fx",
   torsion: "torsion|mx",
 };
@@ -120,6 +123,7 @@ export const PROGRAMS: readonly Program[] = [
       shear: "vz|vzvv",
       minorShear: "vy|vyvu",
       moment: "my|mymu",
+      minorMoment: "mz|mzmv",
       member: "(member|stab)(no|nr)?",
       node: "(node|knoten)(no|nr)?",
       station: "(location|stelle)x?",
@@ -150,6 +154,7 @@ export const PROGRAMS: readonly Program[] = [
       shear: "tz",
       minorShear: "ty",
       moment: "my",
+      minorMoment: "mz",
       axial: "n",
       torsion: "mt(sv)?",
     },
@@ -181,6 +186,7 @@ export const PROGRAMS: readonly Program[] = [
       shear: "shearz",
       minorShear: "sheary",
       moment: "momenty",
+      minorMoment: "momentz",
       axial: "axial",
       torsion: "torsion",
     },

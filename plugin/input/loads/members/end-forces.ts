@@ -68,7 +68,7 @@ function upliftFindings(design: readonly Station[], reactionOf: (station: Statio
 
 /** What acts at an end besides the reaction. */
 function besides(run: Run, design: readonly Station[], reaction: number): Pick<Claim, "horizontal" | "findings"> {
-  const worst = (force: "moment" | "torsion" | "axial" | "minorShear") => {
+  const worst = (force: "moment" | "minorMoment" | "torsion" | "axial" | "minorShear") => {
     const station = greatest(design, (each) => Math.abs(each[force] ?? 0))!;
     return { value: station[force] ?? 0, origin: originOf(station) };
   };
@@ -80,6 +80,7 @@ function besides(run: Run, design: readonly Station[], reaction: number): Pick<C
     horizontal: { value: Math.abs(horizontal.value), origin: horizontal.origin },
     findings: [
       ...momentFindings("moment", { ...moment, reaction, explained }),
+      ...momentFindings("minor-axis moment", { ...worst("minorMoment"), reaction }),
       ...momentFindings("torsion", { ...worst("torsion"), reaction }),
       ...(minor.value > reaction ? [largerForce(`${minor.origin}: another shear`, minor.value, reaction)] : []),
     ],

@@ -1,5 +1,8 @@
+import { type Finding, warning } from "../../../../calc/finding.ts";
+import { printQuantity } from "../../../../calc/quantity.ts";
 import { groupBy } from "../../../../geometry/group-by.ts";
 import type { SpanCase, SpanForces, SpanStation } from "../../../model/loads.ts";
+import { LEAST_MOMENT } from "../load-checks.ts";
 import type { Station } from "../table.ts";
 import { isDesign } from "./end-forces.ts";
 import type { Run } from "./runs.ts";
@@ -15,6 +18,23 @@ function envelope(name: string, stations: readonly SpanStation[]): SpanCase[] {
       side,
       stations: places.map(([x, here]) => ({ x, moment: extreme(here, "moment"), shear: extreme(here, "shear") })),
     };
+  });
+}
+
+/** Up to this share of the largest moment, another moment is that of a slight slope or offset. */
+const NEGLIGIBLE = 0.02;
+
+/** A span is designed for neither, and its ends tell only of their own. */
+function otherMoments(design: readonly Station[]): Finding[] {
+  const largest = (stations: readonly Station[], force: "moment" | "minorMoment" | "torsion"): number =>
+    stations.reduce((most, station) => Math.max(most, Math.abs(station[force] ?? 0)), 0);
+  const least = Math.max(LEAST_MOMENT, NEGLIGIBLE * largest(design, "moment"));
+  const inner = design.filter(({ end }) => !end);
+  const others = { "minor-axis moment": largest(inner, "minorMoment"), torsion: largest(inner, "torsion") };
+  return Object.entries(others).flatMap(([kind, value]) => {
+    if (value <= least) return [];
+    const cause = `${design[0]!.sheet} gives the span a ${kind} of ${printQuantity(value, "kNm")}`;
+    return warning("span-other-moment", `${cause}, which it is not designed for. Check that yourself.`);
   });
 }
 
@@ -35,5 +55,7 @@ export function spanForces(run: Run, axisLength: number): SpanForces | undefined
     return plain.length > 0 && !isMany ? [{ name, stations }] : envelope(name, stations);
   });
   const origin = `${design[0]!.sheet}, ${run.title}`;
-  return { origin, length, isLengthStated: run.length !== undefined, isDirectionKnown: run.isDirectionKnown, cases };
+  const { isDirectionKnown } = run;
+  const isLengthStated = run.length !== undefined;
+  return { origin, length, isLengthStated, isDirectionKnown, cases, findings: otherMoments(design) };
 }

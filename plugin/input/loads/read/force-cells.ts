@@ -12,9 +12,11 @@ import { type AnalysisMember, type Cell, type Station, textAt } from "../table.t
 import { figureIn, forceUnitOf, lengthUnitOf, pointReader, type Surroundings } from "./meaning.ts";
 import { type Position, positionInKey, shareIn } from "./positions.ts";
 
-export const FORCE_ROLES = ["shear", "minorShear", "axial", "moment", "torsion"] as const;
+export const FORCE_ROLES = ["shear", "minorShear", "axial", "moment", "minorMoment", "torsion"] as const;
 
 type ForceRole = (typeof FORCE_ROLES)[number];
+
+const MOMENT_ROLES: readonly ForceRole[] = ["moment", "minorMoment", "torsion"];
 
 interface Units {
   readonly force: StatedUnit;
@@ -89,10 +91,10 @@ export class ForceCells {
     const { columns, others } = this.#block.layout;
     const units = this.#unitsUnder(context);
     const findings = [...units.findings];
-    const [shear = 0, minor = 0, axial, moment, torsion] = FORCE_ROLES.map((role) => {
+    const [shear = 0, minor = 0, axial, moment, minorMoment, torsion] = FORCE_ROLES.map((role) => {
       const column = columns[role]?.[0];
       const cell = without(EXTREME_MARK, column && cells[column.index]);
-      const unit = column?.unit ?? (role === "moment" || role === "torsion" ? units.moment : units.force);
+      const unit = column?.unit ?? (MOMENT_ROLES.includes(role) ? units.moment : units.force);
       const value = figureIn(cell, unit, this.#mark);
       const mayBeAbsent = role !== "shear" && (cell === "" || cell === "-");
       if (value === undefined && !mayBeAbsent) findings.push(badForce(cell, origin));
@@ -101,7 +103,7 @@ export class ForceCells {
     // A force under a title that the program does not have is weighed with the minor shear.
     const unread = others.map(({ index, unit }) => figureIn(cells[index], unit!, this.#mark) ?? 0);
     const minorShear = Math.max(...[minor, ...unread].map(Math.abs));
-    return { forces: { shear, minorShear, axial, moment, torsion }, findings };
+    return { forces: { shear, minorShear, axial, moment, minorMoment, torsion }, findings };
   }
 
   #units(context: Context, around: Surroundings): Units {

@@ -23,6 +23,7 @@ export class Candidate {
   #chords?: Chord[];
   #asObstacle?: Obstacles;
   #blocked?: Interval[];
+  readonly #placed = new Map<string, Link>();
   readonly #beside = new Map<number, Map<Candidate, Interval | null>>();
 
   /** One that is meant to touch other bars is tried a little thinner, since free positions are found on chords. */
@@ -66,7 +67,9 @@ export class Candidate {
   }
 
   at(axis: Axis, level: number): Link {
-    return placeLink(this.link, levelFrame(axis, level));
+    const key = `${axis} ${level}`;
+    if (!this.#placed.has(key)) this.#placed.set(key, placeLink(this.link, levelFrame(axis, level)));
+    return this.#placed.get(key)!;
   }
 }
 

@@ -1,10 +1,10 @@
 import { leastTieDiameter, NEAR_BEAM } from "../../../calc/ec2/detailing.ts";
 import { barArea } from "../../../calc/ec2/materials.ts";
-import { type Bar, barPoints } from "../../bar/bar.ts";
+import { barPoints } from "../../bar/bar.ts";
 import type { BarPart, ExistingBar, Part } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";
 import type { Rules } from "../../cage/rules.ts";
-import { turnsOf } from "../../review/bends-of.ts";
+import { type Turn, turnsOf } from "../../review/bends-of.ts";
 import { anchorageFault, holds } from "../../review/links.ts";
 import { linkArea } from "../../review/review.ts";
 import { clearBetween, type Run, steelworkIn } from "../../review/steelwork.ts";
@@ -33,8 +33,8 @@ export interface TieRequest {
   readonly owed: { readonly area: number; readonly diameter: number };
 }
 
-function holdsCorner(bar: Bar, corner: readonly Run[]): boolean {
-  return turnsOf(bar).turns.some((turn) => corner.some((run) => holds("z", turn, run)));
+function holdsCorner(turns: readonly Turn[], corner: readonly Run[]): boolean {
+  return turns.some((turn) => corner.some((run) => holds("z", turn, run)));
 }
 
 /** Ties from one corner bar to another, the diagonals first since they hold a bar both ways. */
@@ -88,15 +88,14 @@ export function layTies(request: TieRequest): { parts: BarPart[]; placed: Placed
     .reverse()
     .some(addRing);
 
+  const anchored = steelwork.links.filter((link) => !anchorageFault(link));
+  const turns = new Map([...rings, ...across].map((shape) => [shape, turnsOf(shape.link.bar).turns]));
   for (const corner of corners) {
     const largest = NEAR_BEAM * tieSpacingIn({ outline }, Math.min(...corner.map((run) => run.diameter)));
-    const holding = ({ link }: Candidate): boolean => holdsCorner(link.bar, corner);
-    const levels = (): number[] => [
-      ...steelwork.links
-        .filter((link) => !anchorageFault(link) && holdsCorner(link.bar, corner))
-        .map(({ level }) => level),
-      ...added.filter(({ shape }) => holding(shape)).map(({ level }) => level),
-    ];
+    const holding = (shape: Candidate): boolean => holdsCorner(turns.get(shape)!, corner);
+    const standing = anchored.filter((link) => holdsCorner(link.turns, corner));
+    const levels = (): number[] =>
+      [...standing, ...added.filter(({ shape }) => holding(shape))].map(({ level }) => level);
     // A link's level is known only to its own thickness.
     for (const shapes of [rings, across]) fillGaps(levels(), extent, largest - diameter, adder(shapes.filter(holding)));
     // A diagonal only crosses the other links, so in a crowded joint it may lie close to them.

@@ -161,10 +161,14 @@ export function checkMainBars(
   checkSection("main-bars-at-tail-end", "where the tails end", sections.x_2, { V_Ed: F_V, tails: 0 });
 }
 
-/** The bottom steel of a span, by the rectangular stress block. Past the usual limit the rest needs top steel. */
-export function spanSteel(span: { M: number; b: number; d: number }, { f_cd, f_yd }: Strengths): number {
+/** The steel of a span, by the rectangular stress block. Past the usual limit the rest needs top steel, `A_s2`. */
+export function spanSteel(
+  span: { M: number; b: number; d: number },
+  { f_cd, f_yd }: Strengths,
+): { A_s: number; A_s2: number } {
   const { M, b, d } = span;
   const M_lim = Math.min(M, 0.295 * b * d ** 2 * f_cd);
   const z = d * Math.min(0.95, (1 + Math.sqrt(1 - (2 * M_lim) / (b * d ** 2 * f_cd))) / 2);
-  return (M_lim / z + (M - M_lim) / (0.85 * d)) / f_yd;
+  const couple = (M - M_lim) / (0.85 * d);
+  return { A_s: (M_lim / z + couple) / f_yd, A_s2: couple / f_yd };
 }

@@ -70,6 +70,17 @@ export interface EndRequest {
   readonly gap: number;
   /** The unit that the user asks for. */
   readonly unit?: string;
+  /** The other end of a short beam, where that is solved first. A remedy that changes the beam changes its cage too. */
+  readonly leader?: Leader;
+}
+
+export interface Leader {
+  readonly end: EndRequest;
+  readonly host?: Host;
+  /** Its frame in that of the end that follows it. */
+  readonly frame: Frame;
+  /** `short.opposite` is then out of date. */
+  readonly isChanged?: true;
 }
 
 /** The ends that must be solved together because their cages meet in one host, or a single end that needs none. */

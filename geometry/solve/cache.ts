@@ -1,7 +1,7 @@
 import { errorsOf, hasError, traitsOf } from "../../calc/finding.ts";
 import { roundUp } from "../../calc/quantity.ts";
 import type { EndAtColumn } from "../layout/column/column-unit.ts";
-import type { BeamDesign, BeamRequest, CarriedEndDesign, ForSpan, Host, HostDesign, Joint } from "../layout/request.ts";
+import type { BeamDesign, BeamRequest, CarriedEndDesign, EndRequest, ForSpan, Host, HostDesign, Joint } from "../layout/request.ts";
 import { inFull } from "../layout/search.ts";
 import type { ConnectionSystem } from "../systems/system.ts";
 import { carriedEnd, type Option, type UnitChoice, type Verdicts } from "./choose-units.ts";
@@ -86,8 +86,7 @@ export class Cache {
   }
 
   forJoint<Result>(what: string, { host, ends }: Joint, make: () => Result): Result {
-    const described = ends.map(({ beam, ...rest }) => `${this.#numbers.ofBeam(beam)}${JSON.stringify(rest)}`);
-    return this.#once(`${what} ${host ? this.#numbers.ofHost(host) : ""} ${described.join()}`, make);
+    return this.#once(`${what} ${this.#hostNumber(host)} ${ends.map((end) => this.#endKey(end))}`, make);
   }
 
   /** With its cage, even if it fails. */
@@ -159,6 +158,16 @@ export class Cache {
     const { rulesOut } = system;
     if (!rulesOut) return false;
     return this.forBeam(`ruled out ${system.name} ${unit}`, beam, () => rulesOut(beam, unit));
+  }
+
+  #hostNumber(host: Host | undefined): number | "" {
+    return host ? this.#numbers.ofHost(host) : "";
+  }
+
+  #endKey({ beam, leader, ...rest }: EndRequest): string {
+    const own = `${this.#numbers.ofBeam(beam)}${JSON.stringify(rest)}`;
+    if (!leader) return own;
+    return `${own} after ${this.#endKey(leader.end)} ${this.#hostNumber(leader.host)} ${this.#numbers.of(leader.frame)}`;
   }
 
   #hostKey(host: Host, choices: readonly UnitChoice[]): string {

@@ -1,6 +1,8 @@
-import type { Finding } from "../../calc/finding.ts";
+import { type Finding, hasError } from "../../calc/finding.ts";
 import type { Calculation } from "../../calc/sheet.ts";
 import type { Cage } from "../cage/cage.ts";
+import { type Part, placePart } from "../cage/part.ts";
+import type { Frame } from "../frame.ts";
 import type { Failure } from "./choose-units.ts";
 
 /** All that a remedy depends on. It is plain data, which can pass to a worker. */
@@ -31,4 +33,10 @@ export interface EndSolution {
   /** The ends of a joint that pass share one. A failed end has an attempt of its own. */
   readonly hostCage?: Cage;
   readonly hostPartIds: readonly string[];
+}
+
+/** The beam's cage of an end that passes, as the other end of a short beam sees it. `frame` is that of the first in the other's. */
+export function partsToAvoid(solution: EndSolution | undefined, frame: Frame): Part[] {
+  if (!solution?.beamCage || hasError(solution.findings)) return [];
+  return solution.beamCage.parts.map((part) => placePart(part, frame));
 }

@@ -16,7 +16,7 @@ import {
 } from "./choose-units.ts";
 import { NO_REMEDY, remedyFor } from "./remedy/remedy.ts";
 import type { Trials } from "./remedy/search.ts";
-import type { EndSolution, RemedyRequest } from "./solution.ts";
+import { type EndSolution, partsToAvoid, type RemedyRequest } from "./solution.ts";
 
 function unserved(end: EndRequest, host: Host | undefined): EndSolution {
   const servable = SYSTEMS.some((system) => system.applies(end, host));
@@ -79,13 +79,23 @@ export class Solver {
   #trialsAt(host: Host | undefined): Trials {
     const verdicts = this.#cache.ofTrials;
     return {
-      works: (joint) => allPass(joint, verdicts),
-      beamWorks: (end) =>
-        Boolean(firstLikely(end, host, verdicts, (option) => verdicts.beamFaults(end.beam, option, 0))),
+      works: (joint) => allPass({ ...joint, ends: joint.ends.map((end) => this.#afterLeader(end)) }, verdicts),
+      beamWorks: (changed) => {
+        const end = this.#afterLeader(changed);
+        return Boolean(firstLikely(end, host, verdicts, (option) => verdicts.beamFaults(end.beam, option, 0)));
+      },
       isRuledOut: (end) => isRuledOut(end, host, verdicts),
       share: (what, end, make) =>
         this.#cache.forBeam(`${what} ${optionsFor(end, host).map(({ unit }) => unit)} ${end.unit}`, end.beam, make),
     };
+  }
+
+  /** Where a short beam is changed, its other end is solved again, and this one is laid round the new cage. */
+  #afterLeader(end: EndRequest): EndRequest {
+    const { leader, beam } = end;
+    if (!leader?.isChanged) return end;
+    const [solution] = this.#solutions({ host: leader.host, ends: [leader.end] });
+    return { ...end, beam: { ...beam, short: { ...beam.short!, opposite: partsToAvoid(solution, leader.frame) } } };
   }
 
   #deferred(

@@ -80,8 +80,14 @@ export function stateWebAssumptions(sheet: Sheet, layout: WebLayout): void {
   const { bottom, span } = layout.lap;
   if (!span) return;
   const needs = `At mid-span, ${printQuantity(span.M, "kNm")} needs about ${roundUp(span.A_s, 10)} mm²`;
-  sheet.assume(`${needs}, if the load that is not known is spread evenly.`);
-  if (span.A_s <= Math.min(areaOf(bottom), MOST_STEEL * polygonArea(section.outline))) return;
-  const cause = `${needs} of bottom bars, for which this section has no room. Room is kept only for those that the end needs.`;
-  sheet.warn("span-doubtful", `${cause} Check the span: it is likely to need a deeper or wider beam.`);
+  const inTop = span.A_s2 > 0 ? `, and ${roundUp(span.A_s2, 10)} mm² of top bars in compression` : "";
+  sheet.assume(`${needs}${inTop}, if the load that is not known is spread evenly.`);
+  const remedy = "Check the span: it is likely to need a deeper or wider beam.";
+  const most = MOST_STEEL * polygonArea(section.outline);
+  if (span.A_s > Math.min(areaOf(bottom), most)) {
+    const cause = `${needs} of bottom bars, for which this section has no room. Room is kept only for those that the end needs.`;
+    sheet.warn("span-doubtful", `${cause} ${remedy}`);
+  } else if (span.A_s + span.A_s2 > most) {
+    sheet.warn("span-doubtful", `${needs} of bottom bars${inTop}: over 4 % of the section. ${remedy}`);
+  }
 }

@@ -37,8 +37,8 @@ export interface Lap {
   readonly placed: Readonly<Record<"lap" | "gap" | "x_1" | "x_2", number>>;
   /** Whether the main bars are anchored where the tails end. */
   readonly anchored: boolean;
-  /** Set where bars are assumed in a known span: its moment, and the steel that this needs at their depth. */
-  readonly span?: { readonly M: number; readonly A_s: number };
+  /** Set where bars are assumed in a known span: its moment, and the bottom and top steel that this needs at their depth. */
+  readonly span?: { readonly M: number; readonly A_s: number; readonly A_s2: number };
 }
 
 /** By this much a tail is lengthened before heavier main bars are assumed, and beyond this x it is never run. */
@@ -84,7 +84,8 @@ function assumeBars(tails: Tails, room: BarRoom, { span, load, section }: BeamRe
     tails.strengths.f_yd;
   const zNeeded = Math.min(z, leverArmNeeded(tails.web, tails.strengths));
   const M = (span?.momentArm ?? 0) * load;
-  const forSpan = (d: number): number => spanSteel({ M, b: section.webWidth, d }, tails.strengths);
+  const steelAt = (d: number) => spanSteel({ M, b: section.webWidth, d }, tails.strengths);
+  const forSpan = (d: number): number => steelAt(d).A_s;
   let nearest: Lap | undefined;
   for (const withSpan of forSpan(depth) > 0.8 * forEnd ? [true, false] : [true]) {
     const sets = barsToAssume(Math.max(forEnd, withSpan ? forSpan(-room.ring.min[1]) : 0));
@@ -92,7 +93,7 @@ function assumeBars(tails: Tails, room: BarRoom, { span, load, section }: BeamRe
       for (const wanted of sets) {
         const bottom = room.place(wanted, "assumed");
         if (!bottom || (withSpan && areaOf(bottom) < forSpan(bottom.depth))) continue;
-        const lap = { ...lapWith(tails, bottom, extension), span: span && { M, A_s: forSpan(bottom.depth) } };
+        const lap = { ...lapWith(tails, bottom, extension), span: span && { M, ...steelAt(bottom.depth) } };
         if (lap.anchored && leverArmFor(lap.depths) >= zNeeded) return lap;
         if (!nearest || (lap.anchored && !nearest.anchored)) nearest = lap;
       }

@@ -11,7 +11,7 @@ export function openingFindings(
   const { section, rules } = request;
   const skin = rules.cover + SHORTFALL;
   const side = section.webWidth / 2 - skin;
-  return request.voids.flatMap((piece) => {
+  const findings = request.voids.flatMap((piece) => {
     const { min, max } = boxOf(piece);
     const inCore = max[0] > skin && min[1] < side && max[1] > -side && min[2] < -skin && max[2] > skin - section.height;
     if (!inCore || min[0] > zone.cage + section.height) return [];
@@ -30,4 +30,6 @@ export function openingFindings(
       ),
     ];
   });
+  // In a short beam the far end's notch may be among the voids twice.
+  return [...new Map(findings.map((finding) => [finding.message, finding])).values()];
 }

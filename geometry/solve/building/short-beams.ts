@@ -1,5 +1,4 @@
 import type { Cage } from "../../cage/cage.ts";
-import { placePart } from "../../cage/part.ts";
 import { relativeTo } from "../../frame.ts";
 import { groupBy } from "../../group-by.ts";
 import { snap } from "../../solid/outline.ts";
@@ -7,6 +6,7 @@ import { boundsOf } from "../../solid/polygon.ts";
 import { box, type Prism } from "../../solid/solid.ts";
 import type { BeamEnd } from "../../survey/beam-end.ts";
 import { SHORTFALL } from "../../tolerances.ts";
+import { partsToAvoid } from "../solution.ts";
 import type { CageChecker } from "./cage-overlaps.ts";
 import { hostOf } from "./loaded-end.ts";
 import { snapFrame } from "./snap.ts";
@@ -43,11 +43,16 @@ function farNotch({ section, length }: BeamEnd, far: BeamEnd | undefined): Prism
   return [box([end - far.nib.length, min[0], min[1]], [end, max[0], -far.nib.height])];
 }
 
-function confinement(joints: SolvedJoints, [end, far]: Span, farCage?: Cage): Confinement {
+/** `first` is the outcome of the far end, if that goes first. */
+function confinement(joints: SolvedJoints, [end, far]: Span, first?: Outcome): Confinement {
   const frame = far && snapFrame(relativeTo(end.frame, far.frame));
-  const opposite = frame && farCage ? farCage.parts.map((part) => placePart(part, frame)) : [];
+  const opposite = frame ? partsToAvoid(first?.solution, frame) : [];
   const shared = far !== undefined && joints.outcomes.has(far) && hostOf(far) !== undefined;
-  return { short: { length: snap(end.length), opposite, shared }, voids: [...end.voids, ...farNotch(end, far)] };
+  return {
+    short: { length: snap(end.length), opposite, shared },
+    voids: [...end.voids, ...farNotch(end, far)],
+    leader: frame && first?.asked && { ...first.asked, frame },
+  };
 }
 
 function isCrowded([start, end]: Span, joints: SolvedJoints, checker: CageChecker): boolean {
@@ -86,7 +91,7 @@ export function fitShortBeams(spans: readonly Span[], joints: SolvedJoints, chec
       const cage = hasPassed(outcome) ? outcome.solution.beamCage : undefined;
       if (avoided.has(second) && avoided.get(second) === cage) continue;
       avoided.set(second, cage);
-      joints.confine(second, confinement(joints, [second, first], cage));
+      joints.confine(second, confinement(joints, [second, first], outcome));
     }
     if (!joints.refresh()) return;
   }

@@ -1,6 +1,6 @@
 import { error, type Finding, hasError } from "../../../calc/finding.ts";
 import type { Frame } from "../../frame.ts";
-import type { BeamRequest, Joint } from "../../layout/request.ts";
+import type { BeamRequest, EndRequest, Host, Joint, Leader } from "../../layout/request.ts";
 import type { BeamEnd } from "../../survey/beam-end.ts";
 import type { EndSolution } from "../solution.ts";
 import type { Solver } from "../solver.ts";
@@ -13,10 +13,14 @@ export interface Outcome {
   readonly solution: EndSolution;
   /** Of its host's cage, in the world. The ends that were solved together have the same object. */
   readonly hostFrame: Frame;
+  /** What the solver was asked. Absent if it crashed. */
+  readonly asked?: { readonly end: EndRequest; readonly host?: Host };
 }
 
 /** What an end's request gains where its beam is short. */
-export type Confinement = Required<Pick<BeamRequest, "short" | "voids">>;
+export interface Confinement extends Required<Pick<BeamRequest, "short" | "voids">> {
+  readonly leader?: Leader;
+}
 
 export function hasPassed({ solution }: Outcome): boolean {
   return solution.system !== undefined && !hasError(solution.findings);
@@ -84,9 +88,11 @@ export class SolvedJoints {
   #solve(group: readonly LoadedEnd[]): void {
     try {
       const { frame, joint, ends } = jointOf(group, this.#bars);
-      const solutions = this.#solver.solve(this.#confined(joint, ends), { deferRemedies: true });
+      const confined = this.#confined(joint, ends);
+      const solutions = this.#solver.solve(confined, { deferRemedies: true });
       ends.forEach((end, i) => {
-        this.outcomes.set(end.measured, { end, solution: solutions[i]!, hostFrame: frame });
+        const asked = { end: confined.ends[i]!, host: joint.host };
+        this.outcomes.set(end.measured, { end, solution: solutions[i]!, hostFrame: frame, asked });
       });
     } catch (cause) {
       // One joint must not cost the user the rest of the building.
@@ -98,7 +104,9 @@ export class SolvedJoints {
   #confined(joint: Joint, ends: readonly LoadedEnd[]): Joint {
     const requests = joint.ends.map((request, i) => {
       const confinement = this.#confinements.get(ends[i]!.measured);
-      return confinement ? { ...request, beam: { ...request.beam, ...confinement } } : request;
+      if (!confinement) return request;
+      const { short, voids, leader } = confinement;
+      return { ...request, leader, beam: { ...request.beam, short, voids } };
     });
     return { ...joint, ends: requests };
   }

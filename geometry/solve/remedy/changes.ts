@@ -1,5 +1,5 @@
 import type { ConcreteClass } from "../../../calc/ec2/concrete.ts";
-import type { EndRequest, Host, Joint } from "../../layout/request.ts";
+import type { BeamRequest, EndRequest, Host, Joint } from "../../layout/request.ts";
 import { boundsOf } from "../../solid/polygon.ts";
 import { rectangularSection } from "../../survey/section.ts";
 import { along, type Vec2 } from "../../vector.ts";
@@ -7,16 +7,20 @@ import { along, type Vec2 } from "../../vector.ts";
 /** In mm. */
 const SIZE_STEP = 10;
 
-/** By so many steps. */
+/** Changes the beam at this end, and at the end that it is laid round. */
+export function withBeam(end: EndRequest, change: (beam: BeamRequest) => Partial<BeamRequest>): EndRequest {
+  const leader = end.leader && { ...end.leader, end: withBeam(end.leader.end, change), isChanged: true as const };
+  return { ...end, leader, beam: { ...end.beam, ...change(end.beam) } };
+}
+
+/** By so many steps. Another section would have other bars in it. */
 export function resized(end: EndRequest, wider: number, deeper: number): EndRequest {
-  const { webWidth, height } = end.beam.section;
   const grown = (size: number, steps: number): number =>
     steps === 0 ? size : (Math.floor(size / SIZE_STEP) + steps) * SIZE_STEP;
-  const section = rectangularSection(grown(webWidth, wider), grown(height, deeper));
-  const nib = end.beam.nib && { ...end.beam.nib, height: end.beam.nib.height + section.height - height };
-  // Another section would have other bars in it, and another cage at its far end.
-  const short = end.beam.short && { ...end.beam.short, opposite: [] };
-  return { ...end, beam: { ...end.beam, section, nib, short, existing: [] } };
+  return withBeam(end, ({ section: { webWidth, height }, nib }) => {
+    const section = rectangularSection(grown(webWidth, wider), grown(height, deeper));
+    return { section, nib: nib && { ...nib, height: nib.height + section.height - height }, existing: [] };
+  });
 }
 
 function movedOut(end: EndRequest, by: number): EndRequest {
@@ -54,7 +58,7 @@ export function atLeast(own: ConcreteClass, wanted: ConcreteClass): ConcreteClas
 }
 
 export function inConcrete(end: EndRequest, wanted: ConcreteClass): EndRequest {
-  return { ...end, beam: { ...end.beam, concrete: atLeast(end.beam.concrete, wanted) } };
+  return withBeam(end, ({ concrete }) => ({ concrete: atLeast(concrete, wanted) }));
 }
 
 export function underLoad(end: EndRequest, kN: number): EndRequest {
@@ -63,5 +67,6 @@ export function underLoad(end: EndRequest, kN: number): EndRequest {
 
 /** Without its span, openings, bars and far end. Most of the failed ends of a model then have one of a few beams. */
 export function likeOthers(end: EndRequest): EndRequest {
-  return { ...end, beam: { ...end.beam, span: undefined, short: undefined, voids: [], existing: [] } };
+  const beam = { ...end.beam, span: undefined, short: undefined, voids: [], existing: [] };
+  return { ...end, leader: undefined, beam };
 }

@@ -77,13 +77,14 @@ export function sizeRemedies(trials: Trials, end: EndRequest, works: EndWorks): 
     return steps ? change(end, steps) : undefined;
   }
   const web = end.beam.section.flanges.length > 0 ? "web" : "beam";
-  const withNib = end.beam.nib ? ", the nib growing with it" : "";
+  const withNib = ({ beam: { nib } }: EndRequest): string =>
+    nib ? `, the nib growing with it to ${Math.round(nib.height)} mm` : "";
   const wider = grown("wider", (each, steps) => resized(each, steps, 0));
   const deeper = grown("deeper", (each, steps) => resized(each, 0, steps));
   const both = wider || deeper ? undefined : bothWays(trials, end, works);
   return [
     wider && beamRemedy(wider, `a ${web} width of ${wider.beam.section.width} mm`),
-    deeper && beamRemedy(deeper, `a beam height of ${deeper.beam.section.height} mm${withNib}`),
-    both && beamRemedy(both, `a ${web} of ${both.beam.section.width}×${both.beam.section.height} mm`),
+    deeper && beamRemedy(deeper, `a beam height of ${deeper.beam.section.height} mm${withNib(deeper)}`),
+    both && beamRemedy(both, `a ${web} of ${both.beam.section.width}×${both.beam.section.height} mm${withNib(both)}`),
   ].filter((remedy) => remedy !== undefined);
 }

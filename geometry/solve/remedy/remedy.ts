@@ -4,7 +4,7 @@ import { DEFAULT_RULES } from "../../cage/rules.ts";
 import type { EndRequest, Host, Joint } from "../../layout/request.ts";
 import { optionsFor } from "../choose-units.ts";
 import type { RemedyRequest } from "../solution.ts";
-import { atLeast, inConcrete, resized, underLoad } from "./changes.ts";
+import { atLeast, inConcrete, resized, underLoad, withBeam } from "./changes.ts";
 import { CLASSES, likelyClass, likelyLoad, sizeRemedies } from "./in-beam.ts";
 import { supportRemedies } from "./in-support.ts";
 import { boundary, nearestThatWorks, type Trials, type Works } from "./search.ts";
@@ -38,10 +38,8 @@ function coverRemedy({ host, ends }: Joint, works: (joint: Joint) => boolean): R
   const keys = (["cover", "columnCover"] as const).filter((key) =>
     ends.some((end) => end.beam.rules[key] > DEFAULT_RULES[key]),
   );
-  const withUsual = (end: EndRequest, key: (typeof keys)[number]): EndRequest => ({
-    ...end,
-    beam: { ...end.beam, rules: { ...end.beam.rules, [key]: DEFAULT_RULES[key] } },
-  });
+  const withUsual = (end: EndRequest, key: (typeof keys)[number]): EndRequest =>
+    withBeam(end, ({ rules }) => ({ rules: { ...rules, [key]: DEFAULT_RULES[key] } }));
   const working = keys.filter((key) => works({ host, ends: ends.map((end) => withUsual(end, key)) }));
   return working.map((kind) => ({
     kind,

@@ -9,10 +9,11 @@ import { sectionOf } from "./text.ts";
 
 const VERDICTS = { ok: "OK", warning: "OK, with warnings", failed: "FAILED", skipped: "NOT DESIGNED" };
 
-/** The two ends are alike, so one is printed. */
+/** The two ends are alike, so one is printed: the second only where it fares worse, as it may in a short beam. */
 function beamSheet(detailing: Detailing, beam: DetailedBeam): string[] {
   const { status, calculation, length, ends, weight, span } = beam;
-  const [{ unit = "no unit", measured, calculations, findings }] = ends;
+  const worse = ends.find((end) => end.status === "failed") ?? ends.find((end) => end.status === "warning");
+  const { unit = "no unit", measured, calculations, findings } = worse ?? ends[0];
   const { bars, mass } = designReport(detailing).totals;
   const cage = status === "failed" || !span ? "" : `; ${counted(bars, "bar")}, ${mass.toFixed(1)} kg`;
   const piece = `a beam of ${sectionOf(measured)}, ${Math.round(length)} long and ${Math.round(weight)} kg`;

@@ -18,7 +18,7 @@ export const CAGE_CODES = {
   "main-bars": ["The beam needs more bottom bars", { mendedBy: "room" }],
   "main-bars-room": ["The main bars find no room, or none laps the tails", { mendedBy: "room" }],
   "main-bars-assumed": ["Which main bars are assumed"],
-  "span-doubtful": ["The bars that the span would need find no room"],
+  "span-doubtful": ["The bars that the span would need find no room, or are over 4 % of the section"],
   "assumed-dimension": ["The pass rests on a dimension that the maker does not give"],
   "weaker-concrete": ["The pass rests on scaling the unit's capacity to weaker concrete"],
   "massive-section": ["The section is a block, for which no cage is laid", { mendedBy: "input", namesRemedy: true }],

@@ -1,7 +1,16 @@
 import { errorsOf, hasError, traitsOf } from "../../calc/finding.ts";
 import { roundUp } from "../../calc/quantity.ts";
 import type { EndAtColumn } from "../layout/column/column-unit.ts";
-import type { BeamDesign, BeamRequest, CarriedEndDesign, EndRequest, ForSpan, Host, HostDesign, Joint } from "../layout/request.ts";
+import type {
+  BeamDesign,
+  BeamRequest,
+  CarriedEndDesign,
+  EndRequest,
+  ForSpan,
+  Host,
+  HostDesign,
+  Joint,
+} from "../layout/request.ts";
 import { inFull } from "../layout/search.ts";
 import type { ConnectionSystem } from "../systems/system.ts";
 import { carriedEnd, type Option, type UnitChoice, type Verdicts } from "./choose-units.ts";

@@ -18,18 +18,27 @@ import { NO_REMEDY, remedyFor } from "./remedy/remedy.ts";
 import type { Trials } from "./remedy/search.ts";
 import { type EndSolution, partsToAvoid, type RemedyRequest } from "./solution.ts";
 
+const NO_UNIT: EndSolution = { calculations: [], findings: [], hostPartIds: [] };
+
 function unserved(end: EndRequest, host: Host | undefined): EndSolution {
   const servable = SYSTEMS.some((system) => system.applies(end, host));
   const findings =
     end.unit && servable
       ? [error("wrong-unit", `${end.unit} was asked for, but it cannot serve this kind of end.`)]
       : [];
-  return { calculations: [], findings, hostPartIds: [] };
+  return { ...NO_UNIT, findings };
 }
 
 function withRemedy({ remedy: deferred, ...solution }: EndSolution): EndSolution {
   const remedy = deferred?.find();
   return remedy ? { ...solution, findings: [...solution.findings, remedy] } : solution;
+}
+
+interface Wanted {
+  /** A failed end has `remedy`, in place of the finding that this would give. */
+  readonly deferRemedies?: boolean;
+  /** For a trial: each end gets the first unit that is likely in its beam, and the host is not designed. */
+  readonly beamsOnly?: boolean;
 }
 
 /** Chooses units and solves their cages. It keeps what it has solved, so equal joints cost nothing. */
@@ -42,8 +51,8 @@ export class Solver {
     this.#withRemedies = remedies;
   }
 
-  /** With `deferRemedies` a failed end has `remedy`, in place of the finding that this would give. */
-  solve(joint: Joint, { deferRemedies = false }: { readonly deferRemedies?: boolean } = {}): readonly EndSolution[] {
+  solve(joint: Joint, { deferRemedies = false, beamsOnly = false }: Wanted = {}): readonly EndSolution[] {
+    if (beamsOnly) return joint.ends.map((end) => this.#inBeam(end, joint.host));
     const solutions = this.#solutions(joint);
     return deferRemedies || !solutions.some(({ remedy }) => remedy) ? solutions : solutions.map(withRemedy);
   }
@@ -56,6 +65,15 @@ export class Solver {
         return choice ? this.#solution(joint.host, choice) : unserved(end, joint.host);
       });
     });
+  }
+
+  #inBeam(end: EndRequest, host: Host | undefined): EndSolution {
+    const verdicts = this.#cache.ofBuilding;
+    const choice = firstLikely(end, host, verdicts, (option) => verdicts.beamFaults(end.beam, option, 0));
+    const option = choice?.options[0] ?? optionsFor(end, host)[0];
+    if (!option) return NO_UNIT;
+    const { cage, findings } = this.#cache.design(end.beam, option, 0);
+    return { ...NO_UNIT, system: option.system.name, unit: option.unit, findings, beamCage: cage };
   }
 
   #solution(host: Host | undefined, choice: UnitChoice): EndSolution {

@@ -35,6 +35,11 @@ interface Prepared {
   readonly common: Pick<Detailing, "project" | "loads" | "leftOut" | "findings">;
 }
 
+interface FailedEnd {
+  readonly solution: EndSolution;
+  readonly prove: (remedy: Finding) => Finding;
+}
+
 const NO_CALCULATIONS: DetailedEnd["calculations"] = [];
 
 const NO_ENDS = warning("no-beam-ends", "The model has no concrete beams, so there is nothing to detail.");
@@ -49,7 +54,7 @@ export class Detailer<Source extends Members = Members> {
   readonly #leftOut: Detailing["leftOut"];
   #wholeBeams?: WholeBeams;
   /** Those of the last run, by the id of the end. */
-  readonly #failures = new Map<string, EndSolution>();
+  readonly #failures = new Map<string, FailedEnd>();
   /** The searches for the remedies of its failed spans, by the id of the beam. */
   #spanRemedies: ReadonlyMap<string, SpanDesign["findRemedy"]> = new Map();
   readonly #places = new Map<BeamEnd, string>();
@@ -79,15 +84,18 @@ export class Detailer<Source extends Members = Members> {
   }
 
   /** What would mend an end or a span that failed in the last run. Absent where its findings say all that is known. */
-  remedyOf(endOrBeamId: string): Finding | undefined {
-    const solution = this.#failures.get(endOrBeamId);
-    return solution ? remedyOf(solution) : this.#spanRemedies.get(endOrBeamId)?.();
+  remedyOf(endOrBeamId: string, found?: ReadonlyMap<RemedyRequest, Finding | undefined>): Finding | undefined {
+    const failure = this.#failures.get(endOrBeamId);
+    if (!failure) return this.#spanRemedies.get(endOrBeamId)?.();
+    const { request } = failure.solution.remedy!;
+    const remedy = found?.has(request) ? found.get(request) : remedyOf(failure.solution);
+    return remedy && failure.prove(remedy);
   }
 
   /** The different failures of the last run, each with a way to find its remedy here. */
   remedyRequests(): Map<RemedyRequest, () => Finding | undefined> {
     return new Map(
-      [...this.#failures.values()].map((solution) => [solution.remedy!.request, () => remedyOf(solution)]),
+      [...this.#failures.values()].map(({ solution }) => [solution.remedy!.request, () => remedyOf(solution)]),
     );
   }
 
@@ -96,8 +104,7 @@ export class Detailer<Source extends Members = Members> {
     if (this.#failures.size + this.#spanRemedies.size === 0) return detailing;
     const mended = new Map<string, DetailedEnd>();
     for (const end of detailing.ends) {
-      const request = this.#failures.get(end.id)?.remedy?.request;
-      const remedy = request && found?.has(request) ? found.get(request) : this.remedyOf(end.id);
+      const remedy = this.remedyOf(end.id, found);
       mended.set(end.id, remedy ? { ...end, findings: [...end.findings, remedy] } : end);
     }
     const beams = detailing.beams?.map((beam): DetailedBeam => {
@@ -195,7 +202,9 @@ export class Detailer<Source extends Members = Members> {
       const { system, unit, calculations = NO_CALCULATIONS } = solution ?? {};
       const { id, beam, support, measured, place, load, concrete, supportConcrete, forcedUnit } = end.facts;
       const { status, findings } = detailVerdict(end, solution);
-      if (solution?.remedy && status === "failed") this.#failures.set(id, solution);
+      if (solution?.remedy && status === "failed") {
+        this.#failures.set(id, { solution, prove: (remedy) => solved.proveRemedy(measured, remedy) });
+      }
       const cages = ofEnds[i]!;
       // Spelled out, since an object that begins with a spread is slow to make and slow to read.
       return {

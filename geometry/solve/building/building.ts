@@ -1,3 +1,4 @@
+import type { Finding } from "../../../calc/finding.ts";
 import type { ExistingBar } from "../../cage/part.ts";
 import type { BeamEnd } from "../../survey/beam-end.ts";
 import { SYSTEMS } from "../../systems/registry.ts";
@@ -8,12 +9,15 @@ import { groupEnds, jointOf } from "./group-ends.ts";
 import { endId, type LoadedEnd } from "./loaded-end.ts";
 import { NearbyBars } from "./nearby-bars.ts";
 import { fitShortBeams, type Span, spansOf } from "./short-beams.ts";
+import { provedInBeam } from "./short-remedies.ts";
 import { type Outcome, SolvedJoints } from "./solved-joints.ts";
 
 export interface BuildingSolution {
   readonly outcomes: ReadonlyMap<BeamEnd, Outcome>;
   /** For each end, a name of its joint that stays when loads change. */
   readonly jointNames: ReadonlyMap<BeamEnd, string>;
+  /** Holds the remedies of an end's joint to its own beam, which may be too short for them. */
+  readonly proveRemedy: (failed: BeamEnd, remedy: Finding) => Finding;
 }
 
 export interface SolveOptions {
@@ -33,13 +37,14 @@ export class Building {
   readonly #bars: NearbyBars;
   /** The ends that meet, loaded or not. */
   readonly #joints: readonly (readonly BeamEnd[])[];
-  readonly #spans: readonly Span[];
+  /** By the id of the beam. */
+  readonly #spans: ReadonlyMap<string, Span>;
 
   constructor(ends: readonly BeamEnd[], bars: readonly ExistingBar[], solver: Pick<Solver, "solve"> = new Solver()) {
     this.#solver = solver;
     this.#bars = new NearbyBars(bars);
     this.#joints = groupEnds(ends);
-    this.#spans = spansOf(ends);
+    this.#spans = new Map(spansOf(ends).map((span) => [span[0].beamId, span]));
   }
 
   solve(loaded: ReadonlyMap<BeamEnd, LoadedEnd>, { nameOf, onEnds }: SolveOptions): BuildingSolution {
@@ -55,9 +60,13 @@ export class Building {
         onEnds?.(joints.outcomes.size);
       }
     }
-    fitShortBeams(this.#spans, joints, this.#checker);
+    fitShortBeams([...this.#spans.values()], joints, this.#checker);
     failCagesThatMeet(joints, this.#checker, nameOf);
-    return { outcomes: joints.outcomes, jointNames };
+    const { outcomes } = joints;
+    const solved = { solver: this.#solver, bars: this.#bars, checker: this.#checker, outcomes };
+    const proveRemedy = (failed: BeamEnd, remedy: Finding): Finding =>
+      provedInBeam(failed, this.#spans.get(failed.beamId)!, remedy, solved);
+    return { outcomes, jointNames, proveRemedy };
   }
 }
 

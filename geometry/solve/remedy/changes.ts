@@ -1,6 +1,7 @@
 import type { ConcreteClass } from "../../../calc/ec2/concrete.ts";
 import type { BeamRequest, EndRequest, Host, Joint } from "../../layout/request.ts";
 import { boundsOf } from "../../solid/polygon.ts";
+import type { Section } from "../../survey/beam-end.ts";
 import { rectangularSection } from "../../survey/section.ts";
 import { along, type Vec2 } from "../../vector.ts";
 
@@ -13,13 +14,23 @@ export function withBeam(end: EndRequest, change: (beam: BeamRequest) => Partial
   return { ...end, leader, beam: { ...end.beam, ...change(end.beam) } };
 }
 
+type Shaped = Pick<BeamRequest, "section" | "nib">;
+
+/** A nib grows with the beam, so that the notch stays as deep. */
+export function inSection({ section, nib }: Shaped, { width, height }: Pick<Section, "width" | "height">): Shaped {
+  return {
+    section: rectangularSection(width, height),
+    nib: nib && { ...nib, height: nib.height + height - section.height },
+  };
+}
+
 /** By so many steps. Another section would have other bars in it. */
 export function resized(end: EndRequest, wider: number, deeper: number): EndRequest {
   const grown = (size: number, steps: number): number =>
     steps === 0 ? size : (Math.floor(size / SIZE_STEP) + steps) * SIZE_STEP;
-  return withBeam(end, ({ section: { webWidth, height }, nib }) => {
-    const section = rectangularSection(grown(webWidth, wider), grown(height, deeper));
-    return { section, nib: nib && { ...nib, height: nib.height + section.height - height }, existing: [] };
+  return withBeam(end, (beam) => {
+    const { webWidth, height } = beam.section;
+    return { ...inSection(beam, { width: grown(webWidth, wider), height: grown(height, deeper) }), existing: [] };
   });
 }
 

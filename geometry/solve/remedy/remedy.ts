@@ -82,6 +82,15 @@ export const NO_REMEDY = error(
   "No single change of size, concrete class or load was found that makes it pass. Mend the other faults, or use another connection.",
 );
 
+/** Either all of them are partial, or none is. */
+export function offerOf(remedies: readonly Remedy[]): Finding {
+  const texts = remedies.map(({ text }) => text);
+  const message = remedies[0]!.partial
+    ? `The beam would pass with ${texts.join(", or ")}. Its support needs a change too.`
+    : `It would pass with ${texts.length > 1 ? "any one of: " : ""}${texts.join("; ")}.`;
+  return { ...error("remedy", message), remedies };
+}
+
 /** The least single changes that make an end pass. Each is found by solving the changed joint, cage and all. */
 export function remedyFor(request: RemedyRequest, trials: Trials): Finding {
   const { joint, inBeam } = request;
@@ -107,14 +116,9 @@ export function remedyFor(request: RemedyRequest, trials: Trials): Finding {
     ...coverRemedy(joint, works),
     ...loadRemedy(trials, end, request, withEnd),
   ];
-  if (remedies.length > 0) {
-    const offer = `${remedies.length > 1 ? "any one of: " : ""}${remedies.map(({ text }) => text).join("; ")}`;
-    return { ...error("remedy", `It would pass with ${offer}.`), remedies };
-  }
+  if (remedies.length > 0) return offerOf(remedies);
 
   // The beam and its support may both be at fault. The beam's part can still be told.
   const alone = inBeam && host ? sizeRemedies(trials, end, beamWorks).map(redrawn) : [];
-  if (alone.length === 0) return NO_REMEDY;
-  const message = `The beam would pass with ${alone.map(({ text }) => text).join(", or ")}. Its support needs a change too.`;
-  return { ...error("remedy", message), remedies: alone.map((remedy) => ({ ...remedy, partial: true })) };
+  return alone.length > 0 ? offerOf(alone.map((remedy) => ({ ...remedy, partial: true }))) : NO_REMEDY;
 }

@@ -10,7 +10,11 @@ import { findingSection, tableSection } from "./text.ts";
 const KINDS: readonly (readonly [Clash["kind"], heading: string, amount: string])[] = [
   ["overlap", "Bars that overlap", "Deepest"],
   ["cover", "Too little cover", "Most missing"],
-  ["spacing", "Tight spacing, which is only a warning, and may be that of bars that are lapped or tied", "Most missing"],
+  [
+    "spacing",
+    "Tight spacing, which is only a warning, and may be that of bars that are lapped or tied",
+    "Most missing",
+  ],
 ];
 
 function ofKind({ bars, clashes }: CheckResult, [kind, heading, amount]: (typeof KINDS)[number]): Section {

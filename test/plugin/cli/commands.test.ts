@@ -206,3 +206,11 @@ describe("the real process loads only the libraries that it uses", () => {
     expect([...stderr.matchAll(HEAVY)].map(([, name]) => name).filter((name) => !allowed.includes(name))).toEqual([]);
   });
 });
+
+test("a whole beam's sheet shows the end that fails, though that is the second", async () => {
+  const beam = ["--beam", "350x550", "--column", "450x450", "--concrete", "C45/55"];
+  const { status, stdout } = await saddlebar("design", ...beam, "--span", "1910", "--line-load", "420");
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/Result\n=+\nFAILED/);
+  expect(stdout).toMatch(/Error: .*cage of the other end/);
+});

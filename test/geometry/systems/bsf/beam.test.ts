@@ -324,3 +324,18 @@ describe("real beams", () => {
     ).toBeLessThan(0.5);
   });
 });
+
+// By hand, at d = 327 and f_cd = 25.5: the concrete takes 0.295 × 300 × 327² × 25.5 = 241 kNm, and the other 295 need
+// 295e6 / (0.85 × 327 × 435) = 2440 mm² at the top. With 4510 mm² at the bottom that is 5.1 % of 300 × 450.
+test("a span whose top and bottom bars would be over 4 % of the section is in doubt", () => {
+  const designed = (momentArm: number) =>
+    new Solver().solve(
+      columnJoint({ size: 450 }, [{ kN: 183, size: [300, 450], concrete: "C45/55", span: { momentArm, relief: 0 } }]),
+    )[0]!;
+  const doubtOf = ({ findings }) => findings.find(({ code }) => code === "span-doubtful")?.message;
+  const [, top] = /and (\d+) mm² of top bars/.exec(doubtOf(designed(2930)))!;
+  expect(Number(top) / 2440).toBeCloseTo(1, 1);
+  const lighter = designed(1800);
+  expect(doubtOf(lighter)).toBeUndefined();
+  expect(lighter.calculations[0]!.assumptions.join()).toContain("of top bars in compression");
+});

@@ -136,18 +136,9 @@ export class Sheet {
   }
 }
 
-/** Keeps its checks and findings, but no lines or values. */
-class ScratchSheet extends Sheet {
-  override calc<Name extends string>(formula: Formula<Name>, inputs: Readonly<Record<NoInfer<Name>, number>>): number {
-    return formula(inputs);
-  }
-
-  override report(): void {}
-}
-
 /** A sheet for working out a figure while bars are being placed. Its lines are thrown away. */
 export function scratchSheet(): Sheet {
-  const sheet = new ScratchSheet("");
+  const sheet = new Sheet("");
   sheet.step("");
   return sheet;
 }

@@ -15,7 +15,7 @@ import { hasPassed, type Outcome, SolvedJoints } from "./solved-joints.ts";
 // A remedy is found for one joint, and is shared by like ends. Whether the cages that it leads to would meet in the
 // middle depends on the beam, so that is tried here for each.
 
-/** No cage reaches half as far. */
+/** Tails are lengthened to no more than half of this. */
 const LONG_BEAM = 6000;
 
 const NO_BARS = new NearbyBars([]);

@@ -67,7 +67,7 @@ function resultOf(calculations: readonly Calculation[], findings: readonly Findi
   const failed = hasError(findings) || calculations.some((calculation) => hasError(calculation.findings));
   if (!worst) return failed ? "FAILED." : "Nothing was calculated.";
   // What failed is then on no sheet, and a check that passes must not seem to be the cause.
-  if (failed && passes(worst)) return "FAILED, for the errors below.";
+  if (failed && passes(worst)) return "FAILED. The errors below say why.";
   const warned = findings.some(({ severity }) => severity === "warning");
   const verdict = !passes(worst) ? "FAILED" : warned ? "OK, with warnings" : "OK";
   if (utilisation(worst) >= NO_CAPACITY) return `${verdict}. No capacity: ${worst.title}.`;

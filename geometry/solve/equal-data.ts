@@ -53,16 +53,27 @@ function isEqual(a: unknown, b: unknown): boolean {
   return keys.length === Object.keys(b).length && keys.every((key) => isEqual(a[key], b[key]));
 }
 
+/** A column's congestion follows from the rest, so it need not be measured. A beam's counts the cages beside it too. */
+function isSameCage(a: Cage, b: Cage): boolean {
+  const keys = Object.keys(a) as (keyof Cage)[];
+  const isSame = (key: keyof Cage): boolean =>
+    (key === "congestion" && a.place === "column") || isEqual(a[key], b[key]);
+  return keys.length === Object.keys(b).length && keys.every(isSame);
+}
+
 /** Different loads often lead to the same bars. Keeping one object for them makes them one type of cage. */
 export class CagePool {
   readonly #byOutline = new Map<string, Cage[]>();
+  readonly #kept = new Set<Cage>();
 
   share(cage: Cage): Cage {
-    if (cage.existing.length > 0) return cage;
+    if (cage.existing.length > 0 || this.#kept.has(cage)) return cage;
     const key = `${cage.title} ${cage.parts.length} ${cage.guides.length} ${JSON.stringify(cage.parts.at(-1))} ${cage.truss[0]?.force}`;
     const alike = this.#byOutline.get(key) ?? [];
-    const known = alike.includes(cage) ? cage : alike.find((other) => isEqual(other, cage));
-    if (!known) this.#byOutline.set(key, [...alike, cage]);
-    return known ?? cage;
+    const known = alike.find((other) => isSameCage(other, cage));
+    if (known) return known;
+    this.#byOutline.set(key, [...alike, cage]);
+    this.#kept.add(cage);
+    return cage;
   }
 }

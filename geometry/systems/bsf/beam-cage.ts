@@ -80,7 +80,7 @@ function* saddleLayouts({ basis, endZone, hardware }: Start, stirrup: number): G
       stresses,
     };
     const broken = reviewRuns({ ...member, bars: namedBars([...tails, ...existing]) });
-    return isClear(tails) && broken.some(({ bars }) => bars.some((id) => stresses.atLap.has(id)));
+    return broken.some(({ bars }) => bars.some((id) => stresses.atLap.has(id))) && isClear(tails);
   }
 
   for (const move of tailMoves(endZone)) {
@@ -92,6 +92,7 @@ function* saddleLayouts({ basis, endZone, hardware }: Start, stirrup: number): G
     const obstacles = new Obstacles("x", [...hardware.parts, ...frontBars, ...besideMainBars(endZone)]);
     let first: RearSaddles | undefined;
     let chosen: RearSaddles | undefined;
+    let isFrontClear: boolean | undefined;
     for (const rear of rearSaddleLayouts({
       basis,
       endZone,
@@ -107,7 +108,8 @@ function* saddleLayouts({ basis, endZone, hardware }: Start, stirrup: number): G
         break;
       }
       // Where the front tails are at fault, no move of the rear ones helps.
-      if (!isClear([...frontBars]) || meetAtBottom(frontBars, rear)) break;
+      isFrontClear ??= isClear(frontBars);
+      if (!isFrontClear || meetAtBottom(frontBars, rear)) break;
     }
     const rear = chosen ?? first;
     if (!rear) continue;

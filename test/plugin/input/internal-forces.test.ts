@@ -16,6 +16,12 @@ async function first(content, settings = AGREE, options = {}) {
   return [kN[0], kN[1], ...warnings.slice(0, 2).map((codes) => codes.join())];
 }
 
+test("a row of units is read where the first column is a force", async () => {
+  const table = ["M3,V2,Station,Frame,OutputCase", "kip-ft,kip,m,,", "0,-50,0,B1,ULS", "0,60,6,B1,ULS"].join("\n");
+  const [start, end] = await first(table);
+  expect([start, end].map(Math.round)).toEqual([222, 267]);
+});
+
 describe("what acts at an end", () => {
   test.each([
     ["a fixed end", scia("B1,ULS,0,200,-80", "B1,ULS,6,-260,0"), ["end-moment", ""]],

@@ -92,7 +92,10 @@ function isSubRow(upper: readonly Cell[], lower: readonly Cell[]): boolean {
   const isSilent = (cell: Cell, index: number) =>
     NO_UNIT.test(String(cell)) || cell === upper[index] || /^n[or]\.?$/i.test(String(cell));
   if (filledIn(upper).length < 2) return false;
-  return lower.every((cell, at) => isSilent(cell, at) || (at > first && !isTextTitle(upper[at] ?? "", upper)));
+  // The first column may hold forces too. A single letter there could still be a beam.
+  const isUnit = (cell: Cell) => String(cell).length > 1 && readUnit(String(cell)) !== undefined;
+  const mayGoOn = (cell: Cell, at: number) => at > first || (at === first && isUnit(cell));
+  return lower.every((cell, at) => isSilent(cell, at) || (mayGoOn(cell, at) && !isTextTitle(upper[at] ?? "", upper)));
 }
 
 /** How many lines from this one on may be one header. */

@@ -20,8 +20,17 @@ const LONG_BEAM = 6000;
 
 const NO_BARS = new NearbyBars([]);
 
-/** The change at either end of the beam. A load or a unit is that of the failed end alone. */
-function withRemedy(end: LoadedEnd, remedy: Remedy, isFailed: boolean, failed: BeamEnd): LoadedEnd {
+/** A remedy as a user might apply it. */
+interface Trial {
+  readonly failed: BeamEnd;
+  readonly remedy: Remedy;
+  /** A load is lowered at the other end too. */
+  readonly atBothEnds: boolean;
+}
+
+/** The change at either end of the beam. */
+function withRemedy(end: LoadedEnd, { failed, remedy, atBothEnds }: Trial): LoadedEnd {
+  const isFailed = end.measured === failed;
   switch (remedy.kind) {
     case "beam": {
       const { width, height } = remedy.value;
@@ -33,7 +42,7 @@ function withRemedy(end: LoadedEnd, remedy: Remedy, isFailed: boolean, failed: B
     case "cover":
       return { ...end, rules: { ...end.rules, cover: remedy.value } };
     case "load":
-      return isFailed ? { ...end, load: remedy.value * 1000 } : end;
+      return isFailed || atBothEnds ? { ...end, load: Math.min(end.load, remedy.value * 1000) } : end;
     case "unit":
       return isFailed ? { ...end, unit: remedy.value } : end;
     default:
@@ -49,7 +58,8 @@ export interface Solved {
 }
 
 /** Solves the changed beam as a building does, but not its supports, where the remedy is proved already. */
-function passesInBeam(failed: BeamEnd, span: Span, remedy: Remedy, solved: Solved): boolean {
+function passesInBeam(trial: Trial, span: Span, solved: Solved): boolean {
+  const { failed, remedy } = trial;
   const { solver, checker, outcomes } = solved;
   const isRedrawn = remedy.kind === "beam" || (remedy.kind === "bars" && remedy.value === "beam");
   const inBeams: Solved["solver"] = { solve: (joint) => solver.solve(joint, { beamsOnly: true }) };
@@ -57,9 +67,9 @@ function passesInBeam(failed: BeamEnd, span: Span, remedy: Remedy, solved: Solve
   const changed = span.map((end) => {
     const loaded = end && outcomes.get(end)?.end;
     if (!loaded) return end;
-    const trial = withRemedy(loaded, remedy, end === failed, failed);
-    joints.add([trial]);
-    return trial.measured;
+    const mended = withRemedy(loaded, trial);
+    joints.add([mended]);
+    return mended.measured;
   });
   fitShortBeams([[changed[0]!, changed[1]]], joints, checker);
   failCagesThatMeet(joints, checker, () => "");
@@ -70,7 +80,10 @@ function passesInBeam(failed: BeamEnd, span: Span, remedy: Remedy, solved: Solve
 export function provedInBeam(failed: BeamEnd, span: Span, finding: Finding, solved: Solved): Finding {
   const { remedies } = finding;
   if (!remedies || failed.length >= LONG_BEAM) return finding;
-  const working = remedies.filter((remedy) => passesInBeam(failed, span, remedy, solved));
+  const working = remedies.filter((remedy) => {
+    const ways = remedy.kind === "load" ? [false, true] : [false];
+    return ways.every((atBothEnds) => passesInBeam({ failed, remedy, atBothEnds }, span, solved));
+  });
   if (working.length > 0) return working.length < remedies.length ? offerOf(working) : finding;
   const tried = remedies.map(({ text }) => text).join(", or ");
   const cause = `With ${tried}, the beam would still be too short for the cages of its ends.`;

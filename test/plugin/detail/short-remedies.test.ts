@@ -24,6 +24,7 @@ test("in short beams, each remedy passes when the model is changed and detailed 
   const beams = [
     { width: 350, height: 550, axes: 2450, kN: 410 },
     { width: 400, height: 660, nibHeight: 325, axes: 2450, kN: 200 },
+    { width: 350, height: 400, axes: 2200, kN: 350 },
     { width: 250, height: 350, axes: 2700, kN: 200 },
     { width: 250, height: 500, nibHeight: 250, axes: 2100, kN: 300 },
   ];
@@ -31,8 +32,9 @@ test("in short beams, each remedy passes when the model is changed and detailed 
   for (const beam of beams) {
     for (const [i, end] of (await endsOf(beam)).entries()) {
       for (const { kind, value, text } of remediesOf(end)) {
-        if (kind !== "beam" && kind !== "concrete") continue;
-        const changed = await endsOf({ ...beam, ...(kind === "beam" ? value : { concrete: value }) });
+        const change = { beam: value, concrete: { concrete: value }, load: { kN: value } }[kind];
+        if (!change) continue;
+        const changed = await endsOf({ ...beam, ...change });
         expect(changed[i]!.status, `${JSON.stringify(beam)}: ${text}`).not.toBe("failed");
         tried++;
       }

@@ -165,7 +165,7 @@ export function chooseUnits({ host, ends }: Joint, verdicts: Verdicts): UnitChoi
 }
 
 /** Each system's units in turn, as far as the first whose faults no larger unit would mend. */
-export function firstLikely(
+function firstLikely(
   end: EndRequest,
   host: Host | undefined,
   verdicts: Verdicts,
@@ -178,6 +178,11 @@ export function firstLikely(
     if (faults.length > 0 && !faults.some((fault) => traitsOf(fault).mendedBy === "unit")) givenUp.add(option.system);
     return faults.length === 0;
   });
+}
+
+/** The same in the beam alone, with the unit at its standard level. */
+export function likelyInBeam(end: EndRequest, host: Host | undefined, verdicts: Verdicts): Option | undefined {
+  return firstLikely(end, host, verdicts, (option) => verdicts.beamFaults(end.beam, option, 0))?.options[0];
 }
 
 export function isRuledOut(end: EndRequest, host: Host | undefined, verdicts: Verdicts): boolean {

@@ -8,9 +8,9 @@ import {
   allPass,
   chooseUnits,
   type Failure,
-  firstLikely,
   intoHost,
   isRuledOut,
+  likelyInBeam,
   optionsFor,
   type UnitChoice,
 } from "./choose-units.ts";
@@ -68,9 +68,7 @@ export class Solver {
   }
 
   #inBeam(end: EndRequest, host: Host | undefined): EndSolution {
-    const verdicts = this.#cache.ofBuilding;
-    const choice = firstLikely(end, host, verdicts, (option) => verdicts.beamFaults(end.beam, option, 0));
-    const option = choice?.options[0] ?? optionsFor(end, host)[0];
+    const option = likelyInBeam(end, host, this.#cache.ofBuilding) ?? optionsFor(end, host)[0];
     if (!option) return NO_UNIT;
     const { cage, findings } = this.#cache.design(end.beam, option, 0);
     return { ...NO_UNIT, system: option.system.name, unit: option.unit, findings, beamCage: cage };
@@ -98,10 +96,7 @@ export class Solver {
     const verdicts = this.#cache.ofTrials;
     return {
       works: (joint) => allPass({ ...joint, ends: joint.ends.map((end) => this.#afterLeader(end)) }, verdicts),
-      beamWorks: (changed) => {
-        const end = this.#afterLeader(changed);
-        return Boolean(firstLikely(end, host, verdicts, (option) => verdicts.beamFaults(end.beam, option, 0)));
-      },
+      beamWorks: (end) => likelyInBeam(this.#afterLeader(end), host, verdicts) !== undefined,
       isRuledOut: (end) => isRuledOut(end, host, verdicts),
       share: (what, end, make) =>
         this.#cache.forBeam(`${what} ${optionsFor(end, host).map(({ unit }) => unit)} ${end.unit}`, end.beam, make),

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 
 const FOR_SHORT_RUNS = [
-  // Less inlining, which halves the optimiser's work.
+  // Less inlining, which is much of the optimiser's work.
   "--max-inlined-bytecode-size=100",
   "--max-inlined-bytecode-size-cumulative=200",
   "--max-inlined-bytecode-size-absolute=400",

@@ -10,7 +10,7 @@ export type Task = "remedies" | "calculations";
 export type Question = readonly [index: number, request: RemedyRequest];
 export type Answer = readonly [index: number, remedy: Finding | undefined];
 
-/** The numbers of a list arrive boxed. Code that meets one such vector boxes all others, and runs at half its speed. */
+/** The numbers of a list arrive boxed. Code that meets one such vector boxes all others, and slows down. */
 function unboxed<Data>(data: Data): Data {
   const objects = new Set<unknown>([data]);
   for (const object of objects as Set<Record<string, unknown>>) {

@@ -1,7 +1,7 @@
 import { invert, toLocal, toParent } from "../../geometry/frame.ts";
 import { boundsOf } from "../../geometry/solid/polygon.ts";
 import type { Mesh } from "../../geometry/solid/solid.ts";
-import { type Box, boxRound, clipToBox, placedBox, trianglesIn } from "../../geometry/solid/triangles.ts";
+import { type Box, boxesMeet, boxRound, clipToBox, placedBox, trianglesIn } from "../../geometry/solid/triangles.ts";
 import type { BeamEnd } from "../../geometry/survey/beam-end.ts";
 import { dot } from "../../geometry/vector.ts";
 
@@ -69,8 +69,7 @@ export function wallAcross(ends: Ends, wall: Mesh, bounds: Box): "on" | "under" 
   const { height } = ends[0].section;
   const span = zoneOf(ends, -LEAST.overlap, FLOOR);
   const zone: Box = { ...span, min: [span.min[0], span.min[1], -height - BEDDING] };
-  const isBeside = [0, 1, 2].some((i) => roughly.min[i]! > zone.max[i]! || roughly.max[i]! < zone.min[i]!);
-  if (isBeside || roughly.max[1] - roughly.min[1] < LEAST.reach) return undefined;
+  if (!boxesMeet(roughly, zone) || roughly.max[1] - roughly.min[1] < LEAST.reach) return undefined;
   const triangles = trianglesIn(ends[0].frame, wall);
   const { min, max } = boxRound(triangles.flat());
   if (max[1] - min[1] < Math.max(LEAST.reach, max[0] - min[0])) return undefined;

@@ -66,3 +66,10 @@ export function rootCauses(findings: readonly Finding[]): readonly Finding[] {
   const causes = errorsOf(findings).filter((finding) => traitsOf(finding).mendedBy === "size");
   return causes.length > 0 ? causes : findings;
 }
+
+/** A fault in the program costs the user only the `subject` that it met: `this joint`. */
+export function internalError(subject: string, cause: unknown): Finding {
+  const reason = cause instanceof Error ? cause.message : String(cause);
+  const advice = "This is a fault in the program, not in the design. Please report it.";
+  return error("internal-error", `Saddlebar failed on ${subject}: ${reason}. ${advice}`);
+}

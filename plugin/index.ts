@@ -1,11 +1,10 @@
 import { type CheckReport, checkModel, checkReport } from "./detail/check.ts";
 import { designJoint } from "./detail/design-joint.ts";
-import { withEdits } from "./detail/edits.ts";
 import { loadModel, openModel } from "./detail/open-model.ts";
-import { exportDesignFiles, exportFiles, jsonFile } from "./export/export-files.ts";
+import { exportDesignFiles, jsonFile } from "./export/export-files.ts";
 import type { Format } from "./export/formats.ts";
 import type { OutputFile } from "./export/output-file.ts";
-import { designReport, detailReport, inspectReport } from "./export/report.ts";
+import { designReport, inspectReport } from "./export/report.ts";
 import type { DesignReport, InspectReport, Report } from "./export/report-types.ts";
 import { createResolver } from "./input/resolver.ts";
 import {
@@ -21,8 +20,9 @@ import {
   validateModel,
   validateOptions,
 } from "./options.ts";
+import { runDetail } from "./run.ts";
 
-export type { Edit, Edits } from "./detail/edits.ts";
+export type { Edit, Edits, Remedy } from "../calc/remedy.ts";
 export type { Progress } from "./detail/inputs.ts";
 export type { ReportEnd } from "./export/report-types.ts";
 export type { Settings } from "./input/settings.ts";
@@ -72,10 +72,9 @@ export async function detail(model: Uint8Array, options: DetailOptions = {}): Pr
   const inputs = await inputsOf(options);
   const { wasmPath, onProgress, groupBars, keepFailed, cutConcrete, loadFont, name } = options;
   const detailer = await openModel(model, { wasmPath, onProgress });
-  const detailing = detailer.detail(withEdits(detailer, inputs, options.edits), onProgress);
-  const { source } = detailer.model;
-  const writing = { source, modelName: name, csv: inputs.settings?.csv, groupBars, keepFailed, cutConcrete, loadFont };
-  return result(detailReport(detailing, writing), (formats) => exportFiles(detailing, { ...writing, formats }));
+  const run = runDetail(detailer, inputs, options.edits, onProgress);
+  const writing = { modelName: name, groupBars, keepFailed, cutConcrete, loadFont };
+  return result(run.report(writing), (formats) => run.files({ ...writing, formats }));
 }
 
 /** Designs one joint with no model, or with `span` and `lineLoad` one whole beam. */

@@ -1,6 +1,6 @@
 import * as z from "zod";
+import type { Edits } from "../calc/remedy.ts";
 import type { JointInputs } from "./detail/design-joint.ts";
-import type { Edits } from "./detail/edits.ts";
 import type { Inputs, OnProgress } from "./detail/inputs.ts";
 import { FORMATS, type Format } from "./export/formats.ts";
 import type { LoadsFile } from "./input/loads/table.ts";
@@ -24,6 +24,8 @@ interface ChoiceOptions {
   readonly annex?: string;
   /** `BSF300`. Without it, each end gets the smallest unit that passes. */
   readonly unit?: string;
+  /** With `false`, nothing is sought that would mend a failure, which saves time where many fail. */
+  readonly remedies?: boolean;
 }
 
 interface FontOptions {
@@ -95,7 +97,7 @@ function group(shape: z.ZodRawShape): z.ZodType {
 
 // The settings and the names of classes, annexes and units are judged where they are read.
 const reading = { settings: z.unknown().optional(), wasmPath: text, onProgress: callback };
-const choices = { concrete: text, annex: text, unit: text };
+const choices = { concrete: text, annex: text, unit: text, remedies: flag };
 const loadsFile = group({ name: z.string("must be a text"), bytes });
 const load = positive.max(LARGEST_LOAD, `must be at most ${LARGEST_LOAD}, in kN`);
 const loads = {
@@ -169,9 +171,9 @@ function choicesOf({ concrete, annex, unit }: ChoiceOptions): Choices {
 }
 
 export function jointOf(options: DesignOptions | DesignBeamOptions): JointInputs {
-  const { beam, column, supportingBeam, nib, load, span, lineLoad }: JointInputs = options;
+  const { beam, column, supportingBeam, nib, load, span, lineLoad, remedies }: JointInputs = options;
   const shape = { beam, column, supportingBeam, nib, span };
-  return { ...shape, load, lineLoad, settings: settingsOf(options), choices: choicesOf(options) };
+  return { ...shape, load, lineLoad, remedies, settings: settingsOf(options), choices: choicesOf(options) };
 }
 
 export function loadsFilesOf({ loads, moreLoads = [] }: InspectOptions): readonly LoadsFile[] {
@@ -180,8 +182,8 @@ export function loadsFilesOf({ loads, moreLoads = [] }: InspectOptions): readonl
 
 /** All of it is read before the model is, so that a slip is told at once. */
 export async function inputsOf(options: InspectOptions): Promise<Inputs> {
-  const { load, lineLoad, wholeBeams } = options;
-  const inputs = { load, lineLoad, wholeBeams, settings: settingsOf(options), choices: choicesOf(options) };
+  const { load, lineLoad, wholeBeams, remedies } = options;
+  const inputs = { load, lineLoad, wholeBeams, remedies, settings: settingsOf(options), choices: choicesOf(options) };
   const files = loadsFilesOf(options);
   if (files.length === 0) return inputs;
   const { readLoadsFiles } = await import("./input/loads/read-loads.ts");

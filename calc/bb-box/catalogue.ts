@@ -1,6 +1,6 @@
 import { type BsfUnit, unitIndex } from "../bsf/catalogue.ts";
-import { THREADS, type Thread } from "../bsf/threaded-bars.ts";
 import { Catalogue, type Dimensions } from "../catalogue.ts";
+import { THREADS, type Thread } from "../connection/threaded-bars.ts";
 
 /** In mm, for BSF225 to BSF1100. The box itself is taken to be the column box's recess. */
 export const BB_CATALOGUE = new Catalogue({

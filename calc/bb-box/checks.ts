@@ -1,5 +1,5 @@
 import { COLUMN_FRICTION, checkRodPair } from "../bsf/column.ts";
-import { checkAnchor, shareOfLoad } from "../bsf/threaded-bars.ts";
+import { checkAnchor, shareOfLoad } from "../connection/threaded-bars.ts";
 import type { Strengths } from "../ec2/materials.ts";
 import { formula } from "../formula.ts";
 import { printQuantity } from "../quantity.ts";

@@ -1,11 +1,11 @@
-import { type BarGroup, checkMainBars } from "../bsf/main-bars.ts";
+import { type BarGroup, checkMainBars } from "../connection/main-bars.ts";
 import {
   checkLapStirrups,
   checkShearCompression,
   checkStirrups,
   type PlacedStirrups,
   stateStirrupDemand,
-} from "../bsf/web.ts";
+} from "../connection/web.ts";
 import type { Sheet } from "../sheet.ts";
 import { type BearingBasis, checkAnchorage, checkTie, type Loops } from "./loops.ts";
 

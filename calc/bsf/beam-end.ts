@@ -1,10 +1,4 @@
-import { type Materials, type Strengths, stateMaterials } from "../ec2/materials.ts";
-import { formula } from "../formula.ts";
-import type { Sheet } from "../sheet.ts";
-import { BSF_CATALOGUE, type BsfUnit } from "./catalogue.ts";
-import { overhang, type Reactions, stateEquilibrium } from "./equilibrium.ts";
-import { type BarGroup, checkMainBars } from "./main-bars.ts";
-import { checkOverrides } from "./overrides.ts";
+import { type BarGroup, checkMainBars } from "../connection/main-bars.ts";
 import {
   checkBends,
   checkHangers,
@@ -13,8 +7,8 @@ import {
   type SaddleSet,
   stateLap,
   stateLeastMandrels,
-} from "./saddles.ts";
-import { checkAnchor, forcePerBar, shareOfLoad } from "./threaded-bars.ts";
+} from "../connection/saddles.ts";
+import { checkAnchor, forcePerBar, shareOfLoad } from "../connection/threaded-bars.ts";
 import {
   checkLapStirrups,
   checkShearCompression,
@@ -26,7 +20,13 @@ import {
   stateLeverArm,
   stateStirrupDemand,
   stateUBarDemand,
-} from "./web.ts";
+} from "../connection/web.ts";
+import { type Materials, type Strengths, stateMaterials } from "../ec2/materials.ts";
+import { formula } from "../formula.ts";
+import type { Sheet } from "../sheet.ts";
+import { BSF_CATALOGUE, type BsfUnit } from "./catalogue.ts";
+import { overhang, type Reactions, stateEquilibrium } from "./equilibrium.ts";
+import { checkOverrides } from "./overrides.ts";
 
 /** Memo 521 §2.5.2: the stirrups run this far past the unit. */
 export const STIRRUPS_PAST_UNIT = 200;

@@ -1,5 +1,5 @@
 import { Catalogue, type Dimensions } from "../catalogue.ts";
-import { THREADS, type Thread } from "./threaded-bars.ts";
+import { THREADS, type Thread } from "../connection/threaded-bars.ts";
 
 export const BSF_UNITS = ["BSF225", "BSF300", "BSF450", "BSF700", "BSF1100"] as const;
 

@@ -1,3 +1,4 @@
+import { anchorResistance, checkAnchor, forcePerBar, shareOfLoad, type Thread } from "../connection/threaded-bars.ts";
 import { basicAnchorageLength, GOOD_BOND, leastCompressionAnchorage, stateBond } from "../ec2/bond.ts";
 import type { Strengths } from "../ec2/materials.ts";
 import { formula } from "../formula.ts";
@@ -5,7 +6,6 @@ import { printQuantity } from "../quantity.ts";
 import type { Sheet } from "../sheet.ts";
 import { E_S, type PlateSection, resultantOf, strainAt, strainsUnder, ultimatePlane } from "./base-plate.ts";
 import { BSF_CATALOGUE, type BsfUnit } from "./catalogue.ts";
-import { anchorResistance, checkAnchor, forcePerBar, shareOfLoad, type Thread } from "./threaded-bars.ts";
 
 /** Memo 521 §1.5: the friction that the column unit is anchored for, as a share of F_V. */
 export const COLUMN_FRICTION = 0.3;

@@ -1,7 +1,7 @@
 /** What the program needs to know of a finding. It asks for these, and never looks at a code's spelling. */
 export interface Traits {
   /** What could mend the error, where other `bars` might not. `room` is that inside thinner stirrups. */
-  readonly mendedBy?: "bars" | "room" | "unit" | "size" | "input";
+  readonly mendedBy?: "bars" | "room" | "unit" | "size" | "cover" | "input";
   /** Its message says what would mend it. */
   readonly namesRemedy?: true;
   /** A rule that is broken where steel is missing, so that no bar of ours need be among those it names. */

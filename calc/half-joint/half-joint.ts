@@ -1,6 +1,7 @@
 import type { Code } from "../codes/codes.ts";
 import { tieArea } from "../ec2/materials.ts";
 import type { Finding } from "../finding.ts";
+import { warning } from "../finding.ts";
 import { formula } from "../formula.ts";
 import { printQuantity } from "../quantity.ts";
 import { type Calculation, Sheet } from "../sheet.ts";
@@ -73,14 +74,24 @@ function withRemedy(finding: Finding): Finding {
   return remedy ? { ...finding, message: `${finding.message} ${remedy}` } : finding;
 }
 
+/** The force that the beam's bottom bars must anchor at the front hangers, and the warning for a user who details them. */
+export function bottomBarAnchorage(
+  basis: Basis,
+  { h_b, F_back }: Truss,
+  l_r: number,
+): { force: number; otherwise: Finding } {
+  const F = chordForceAtNotch({ F_V: basis.F_V, l_r, h_b, F_back });
+  const demand = `${printQuantity(F, "kN")} (${Math.ceil(tieArea({ F, f_yd: basis.strengths.f_yd }))} mm²)`;
+  const message = `Anchor the beam's own bottom bars at the front hangers for ${demand}. Straight ends are too short there: add loops or end plates. They are not part of this cage.`;
+  return { force: F, otherwise: warning("anchor-bottom-bars", message) };
+}
+
 function stateDutiesOfBeam(sheet: Sheet, basis: Basis, { h_b, F_back }: Truss, l_r: number): void {
   sheet.step("What the beam's own bars must do");
   const F = sheet.calc(chordForceAtNotch, { F_V: basis.F_V, l_r, h_b, F_back });
-  const area = sheet.calc(tieArea, { F, f_yd: basis.strengths.f_yd });
+  sheet.calc(tieArea, { F, f_yd: basis.strengths.f_yd });
   sheet.report("F_Zu", F, "kN");
-  const force = `${printQuantity(F, "kN")} (${Math.ceil(area)} mm²)`;
-  const message = `Anchor the beam's own bottom bars at the front hangers for ${force}. Straight ends are too short there: add loops or end plates. They are not part of this cage.`;
-  sheet.warn("anchor-bottom-bars", message);
+
   sheet.assume("The beam's own stirrups go on from the last link of this cage.");
   if (basis.H_Ed > 0) {
     const pull = printQuantity(basis.H_Ed, "kN");

@@ -1,4 +1,4 @@
-import { type BarGroup, checkMainBars } from "../bsf/main-bars.ts";
+import { type BarGroup, checkMainBars } from "../connection/main-bars.ts";
 import {
   checkLapStirrups,
   checkShearCompression,
@@ -7,7 +7,7 @@ import {
   type PlacedStirrups,
   stateLeverArm,
   stateStirrupDemand,
-} from "../bsf/web.ts";
+} from "../connection/web.ts";
 import { areaOfBars, barArea, type Materials, type Strengths, stateMaterials, tieArea } from "../ec2/materials.ts";
 import { formula } from "../formula.ts";
 import { printQuantity } from "../quantity.ts";

@@ -1,5 +1,5 @@
 import { capacityInWeakerConcrete } from "../bsf/column.ts";
-import { checkAnchor, THREADS, type Thread } from "../bsf/threaded-bars.ts";
+import { checkAnchor, THREADS, type Thread } from "../connection/threaded-bars.ts";
 import {
   basicAnchorageLength,
   designAnchorageLength,

@@ -1,5 +1,5 @@
-import { stateNodeMandrel } from "../bsf/saddles.ts";
 import { printUtilisation } from "../check.ts";
+import { stateNodeMandrel } from "../connection/saddles.ts";
 import { bondCondition, stateFullLap, statePlainAnchorage, widestLapGap } from "../ec2/bond.ts";
 import { crushingMandrel, leastMandrel, standardMandrel } from "../ec2/detailing.ts";
 import { areaOfBars, barArea, barStress, type Strengths, sourceOf, strengthInBend, tieArea } from "../ec2/materials.ts";

@@ -1,4 +1,4 @@
-import { shareOfLoad } from "../bsf/threaded-bars.ts";
+import { shareOfLoad } from "../connection/threaded-bars.ts";
 import { bondCondition } from "../ec2/bond.ts";
 import { areaOfBars, barStress, type Strengths, tieArea } from "../ec2/materials.ts";
 import type { Sheet } from "../sheet.ts";

@@ -26,7 +26,7 @@ export interface Cage {
   readonly title: string;
   readonly place: "beam-end" | "column" | "supporting-beam" | "span";
   readonly parts: readonly Part[];
-  /** The user's main bars where the model has none: kept clear and shown, but never written or scheduled. */
+  /** The piece's long bars, or the user's where the model has none: kept clear and shown, but never written or scheduled. */
   readonly guides: readonly BarPart[];
   /** The model's own bars near the cage, in its frame. */
   readonly existing: readonly ExistingBar[];
@@ -40,5 +40,9 @@ export interface Cage {
   readonly lapped?: readonly string[];
   /** What the review found. */
   readonly rules?: readonly BrokenRule[];
+}
+
+/** A cage that is shown to the user. Most are only attempts, and are never measured. */
+export interface MeasuredCage extends Cage {
   readonly congestion: Congestion;
 }

@@ -51,7 +51,7 @@ export interface HardwarePart extends PartBase {
 
 export type Part = BarPart | HardwarePart;
 
-/** A bar that is already in the model. One that has no centre line there is known by its mesh. */
+/** A bar that is there before a cage is laid: one of the model's, or a long bar of the piece. One that has no centre line there is known by its mesh. */
 export type ExistingBar = {
   /** The GlobalId, with `/n` added where one element stands for several bars. */
   readonly id: string;
@@ -60,6 +60,8 @@ export type ExistingBar = {
   readonly mark?: string;
   /** Set in the model's own list, for a prestressing tendon. */
   readonly tendon?: true;
+  /** Set for a long bar of the piece itself, which is in no model yet. */
+  readonly ofPiece?: true;
 } & ({ readonly bar: Bar; readonly mesh?: undefined } | { readonly mesh: Mesh; readonly bar?: undefined });
 
 /** The bar that is marked, scheduled, weighed and dimensioned. */
@@ -71,4 +73,11 @@ export function placePart<P extends Part>(part: P, frame: Frame): P {
   if (part.kind !== "bar") return { ...part, solids: part.solids.map((solid) => placeSolid(solid, frame)) };
   const bar = placeBar(part.bar, frame);
   return part.asBent ? { ...part, bar, asBent: placeBar(part.asBent, frame) } : { ...part, bar };
+}
+
+/** The bars among these parts, for a cage that must keep clear of them. */
+export function asExisting(parts: readonly Part[], prefix = ""): ExistingBar[] {
+  return parts.flatMap((part) =>
+    part.kind === "bar" ? { id: prefix + part.id, globalId: part.id, bar: part.bar } : [],
+  );
 }

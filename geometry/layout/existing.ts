@@ -1,4 +1,4 @@
-import type { BarGroup } from "../../calc/bsf/main-bars.ts";
+import type { BarGroup } from "../../calc/connection/main-bars.ts";
 import { barPoints, segmentLength, tangentAt } from "../bar/bar.ts";
 import type { ExistingBar } from "../cage/part.ts";
 import { containsPoint } from "../solid/polygon.ts";

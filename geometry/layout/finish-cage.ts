@@ -1,18 +1,19 @@
 import type { Code } from "../../calc/codes/codes.ts";
 import { error, type Finding, traitsOf, warning } from "../../calc/finding.ts";
-import { printNumber } from "../../calc/quantity.ts";
+import { printNumber, roundUp } from "../../calc/quantity.ts";
+import { straightBar } from "../bar/bender.ts";
 import type { Cage } from "../cage/cage.ts";
-import type { BrokenRule, Clash, Congestion } from "../cage/clash.ts";
-import type { ExistingBar, Part } from "../cage/part.ts";
+import type { BrokenRule, Clash } from "../cage/clash.ts";
+import type { BarPart, ExistingBar, Part } from "../cage/part.ts";
+import { ROLES } from "../cage/roles.ts";
 import type { Rules } from "../cage/rules.ts";
-import { congestionOf } from "../clash/congestion.ts";
 import { findClashes } from "../clash/find-clashes.ts";
 import { groupBy } from "../group-by.ts";
 import type { Member, NamedBar, Stresses } from "../review/member.ts";
 import { review } from "../review/review.ts";
-import type { Interval } from "../vector.ts";
+import type { Interval, Vec3 } from "../vector.ts";
 
-export type CageDraft = Omit<Cage, "clashes" | "rules" | "congestion">;
+export type CageDraft = Omit<Cage, "clashes" | "rules">;
 
 export interface Reviewing {
   readonly rules: Rules;
@@ -33,8 +34,7 @@ export function finishCage(draft: CageDraft, { rules, extent, stresses, neighbou
   const { aggregate, annex } = rules;
   const removed = draft.existing.filter((bar) => draft.replaces.includes(bar.id));
   const existing = [...draft.existing.filter((bar) => !removed.includes(bar)), ...neighbours];
-  const scene = { parts, guides, existing, concrete, aggregate };
-  const found = findClashes(scene);
+  const found = findClashes({ parts, guides, existing, concrete, aggregate });
 
   const member: Member = {
     axis: draft.place === "column" ? "z" : "x",
@@ -56,18 +56,28 @@ export function finishCage(draft: CageDraft, { rules, extent, stresses, neighbou
   const isBroken = ({ a, b }: Clash): boolean => broken.some(({ bars }) => bars.includes(a) && bars.includes(b));
   const clashes = found.filter((clash) => clash.kind !== "spacing" || isBroken(clash));
   const lapped = [...(stresses?.atLap?.keys() ?? [])];
-  let congestion: Congestion | undefined;
-  return {
-    ...draft,
-    clashes,
-    lapped,
-    rules: broken,
-    // Measured on demand: most cages are attempts, which nobody sees.
-    get congestion(): Congestion {
-      congestion ??= congestionOf(scene);
-      return congestion;
-    },
-  };
+  return { ...draft, ...withLongBarsAsGuides(draft), clashes, lapped, rules: broken };
+}
+
+/** Guides are drawn this far past the cage. */
+export const GUIDE_OVERRUN = 300;
+
+export function guideEnd(cageEnd: number): number {
+  return roundUp(cageEnd + GUIDE_OVERRUN, 50);
+}
+
+/** A joint shows the long bars of its beam only as far as it runs, so that it is the same cage in beams of any length. */
+function withLongBarsAsGuides({ parts, guides, existing }: CageDraft): Pick<Cage, "guides" | "existing"> {
+  const longBars = existing.filter(({ ofPiece }) => ofPiece);
+  if (longBars.length === 0) return { guides, existing };
+  const xs = namedBars(parts).flatMap(({ bar }) => bar.path.map(({ to }) => to[0]));
+  const [first, last] = [-guideEnd(-Math.min(...xs)), guideEnd(Math.max(...xs))];
+  const clipped = ([x, y, z]: Vec3): Vec3 => [Math.min(last, Math.max(first, x)), y, z];
+  const shown = longBars.map(({ id, bar }): BarPart => {
+    const { from, to } = bar!.path[0]!;
+    return { kind: "bar", id, role: ROLES.mainBar, bar: straightBar(bar!.diameter, clipped(from), clipped(to)) };
+  });
+  return { guides: [...guides, ...shown], existing: existing.filter(({ ofPiece }) => !ofPiece) };
 }
 
 function nameOf(cage: Cage, id: string): string {

@@ -1,4 +1,4 @@
-import type { Thread } from "../../calc/bsf/threaded-bars.ts";
+import type { Thread } from "../../calc/connection/threaded-bars.ts";
 import type { HardwarePart } from "../cage/part.ts";
 import { ROLES } from "../cage/roles.ts";
 import { type Prism, prismAlongX, rectangle, type Solid } from "../solid/solid.ts";

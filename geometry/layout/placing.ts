@@ -191,9 +191,6 @@ export function widestGap(positions: readonly number[]): number {
   );
 }
 
-/** Guides are drawn this far past the cage. */
-export const GUIDE_OVERRUN = 300;
-
 /** Levels from the top of an interval down to its bottom. */
 export function stepsDown([bottom, top]: Interval, step: number): number[] {
   return Array.from({ length: Math.max(0, Math.floor((top - bottom) / step) + 1) }, (_, i) => top - i * step);

@@ -10,7 +10,6 @@ import type { Rectangle } from "../solid/polygon.ts";
 import type { Prism } from "../solid/solid.ts";
 import type { Nib, Section } from "../survey/beam-end.ts";
 import type { Vec2 } from "../vector.ts";
-import type { MayStopEarly } from "./search.ts";
 /** What is known of the load on the span, for each N of the end's reaction, so that it follows a change of load. */
 export interface SpanLoad {
   /** The span's largest moment over the reaction, in mm. */
@@ -19,17 +18,22 @@ export interface SpanLoad {
   readonly relief: number;
 }
 
+/** What an end must know of a beam that is too short for its two cages to be laid apart. */
+export interface ShortBeam {
+  readonly length: number;
+  /** The parts of the other end's cage, if that is laid first. */
+  readonly opposite: readonly Part[];
+  /** The other end has a knife too, so each lays the links of its own half. */
+  readonly shared?: boolean;
+}
+
 /** All that the cage of a beam end depends on, in the end's frame. It holds no names, so equal ends are equal data. */
 export interface BeamRequest {
   /** The design reaction, in N. */
   readonly load: number;
   readonly span?: SpanLoad;
   readonly section: Section;
-  /**
-   * Set only where the beam is so short that a cage would pass its middle. `opposite` holds the parts of the other
-   * end's cage, if that was solved first. Where the other end has a knife too, each lays the links of its own half.
-   */
-  readonly short?: { readonly length: number; readonly opposite: readonly Part[]; readonly shared?: boolean };
+  readonly short?: ShortBeam;
   readonly voids: readonly Prism[];
   readonly nib?: Nib;
   readonly bearing?: Rectangle;
@@ -62,6 +66,8 @@ export type Host = {
   | { readonly kind: "beam"; readonly section: Section }
 );
 
+export type ColumnHost = Extract<Host, { kind: "column" }>;
+
 export interface EndRequest {
   readonly beam: BeamRequest;
   /** The end's frame in the host's. */
@@ -70,17 +76,6 @@ export interface EndRequest {
   readonly gap: number;
   /** The unit that the user asks for. */
   readonly unit?: string;
-  /** The other end of a short beam, where that is solved first. A remedy that changes the beam changes its cage too. */
-  readonly leader?: Leader;
-}
-
-export interface Leader {
-  readonly end: EndRequest;
-  readonly host?: Host;
-  /** Its frame in that of the end that follows it. */
-  readonly frame: Frame;
-  /** `short.opposite` is then out of date. */
-  readonly isChanged?: true;
 }
 
 /** The ends that must be solved together because their cages meet in one host, or a single end that needs none. */
@@ -95,18 +90,33 @@ export interface Placing {
   readonly drop: number;
 }
 
-export interface BeamDesign extends MayStopEarly<BeamDesign> {
+/** Most designs that fail are asked only for their `verdict`. In `full`, one goes on to its cage and its whole sheet. */
+export type Depth = "verdict" | "full";
+
+interface Design {
+  /** It failed, and the `full` design has more to show. */
+  readonly stoppedEarly?: boolean;
+  /** The system's own record of the bars as placed, from which it checks them for another load. */
+  readonly placed?: object;
+}
+
+/** What an end leaves to its piece. Where the piece is not designed, the user gets `otherwise`. */
+export type Duty = { readonly otherwise: Finding } & (
+  | { readonly kind: "anchor-bottom-bars" /** In N. */; readonly force: number }
+  | { readonly kind: "flange-links" }
+);
+
+export interface BeamDesign extends Design {
   readonly calculation: Calculation;
   /** Absent where no cage can be drawn. An error among the findings then says why. */
   readonly cage?: Cage;
   /** Those of the calculation and those of the layout. The end fails if one is an error. */
   readonly findings: readonly Finding[];
-  /** Runs the calculation on the same bars for another load. */
-  readonly recheck?: (load: number) => Omit<BeamDesign, "cage">;
+  readonly duties?: readonly Duty[];
 }
 
 /** Designs one end for spans that differ in their moment alone. They share most of the layout. */
-export type ForSpan = (span: SpanLoad | undefined) => BeamDesign;
+export type ForSpan = (span: SpanLoad | undefined, depth: Depth) => BeamDesign;
 
 /** All that a host may know of a beam, so that ends which differ in the rest share its design. */
 export type CarriedBeam = Pick<BeamRequest, "load" | "rules">;
@@ -127,10 +137,8 @@ export interface CarriedEndDesign {
   readonly partIds: readonly string[];
 }
 
-export interface HostDesign extends MayStopEarly<HostDesign> {
+export interface HostDesign extends Design {
   readonly cage?: Cage;
   /** In the order of the seats. */
   readonly carried: readonly CarriedEndDesign[];
-  /** Runs the calculation on the same bars for the same ends under other loads. */
-  readonly recheck?: (ends: readonly CarriedEnd[]) => CarriedEndDesign[];
 }

@@ -26,13 +26,3 @@ export function replayed<Item>(source: Iterator<Item>): Iterable<Item> {
     },
   };
 }
-
-/** A design may stop at its first failure, since most failures are only asked for their verdict. */
-export interface MayStopEarly<Design> {
-  /** Goes on to the cage and the whole calculation, to show what was tried. */
-  readonly inFull?: () => Design;
-}
-
-export function inFull<Design extends MayStopEarly<Design>>(design: Design): Design {
-  return design.inFull?.() ?? design;
-}

@@ -7,3 +7,7 @@ import type { ConnectionSystem } from "./system.ts";
 
 /** Every connection system. Where several apply to an end, they are tried in this order. */
 export const SYSTEMS: readonly ConnectionSystem[] = [BSF, BB_BOX, HALF_JOINT, PLAIN_BEARING, ...OLDER_UNITS];
+
+export function systemNamed(name: string): ConnectionSystem {
+  return SYSTEMS.find((system) => system.name === name)!;
+}

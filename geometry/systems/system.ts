@@ -1,15 +1,16 @@
 import type { Rules } from "../cage/rules.ts";
-import type { ColumnUnit, EndAtColumn } from "../layout/column/column-unit.ts";
 import type {
   BeamDesign,
   BeamRequest,
   CarriedBeam,
+  Depth,
   EndRequest,
   ForSpan,
   Host,
   HostDesign,
   Placing,
 } from "../layout/request.ts";
+import type { ColumnUnit, EndAtColumn } from "./column-unit.ts";
 
 export interface ConnectionSystem {
   readonly name: string;
@@ -19,8 +20,7 @@ export interface ConnectionSystem {
   readonly dimensions: readonly string[];
   /** Used only when one of its units is asked for. */
   readonly onRequest?: boolean;
-  /** Its beam designs have `recheck`, so ends whose loads differ a little can share one layout. */
-  readonly rechecks?: boolean;
+
   applies(end: EndRequest, host: Host | undefined): boolean;
   /** The largest load that a unit is made for, in N. */
   capacity(unit: string, rules: Rules): number;
@@ -28,11 +28,15 @@ export interface ConnectionSystem {
   readonly loadPoint?: (unit: string, beam: BeamRequest) => number;
   /** Whether closed formulas show that the beam fails, before any bar is laid. */
   readonly rulesOut?: (beam: BeamRequest, unit: string) => boolean;
-  designBeam(beam: BeamRequest, placing: Placing): BeamDesign;
+  designBeam(beam: BeamRequest, placing: Placing, depth: Depth): BeamDesign;
+  /** Checks the bars of a design that passes for another load, so that ends whose loads differ a little share a layout. */
+  readonly recheckBeam?: (design: BeamDesign, load: number) => BeamDesign;
   /** Gives what `designBeam` gives, and sooner where like ends lie in many spans. */
   readonly beamDesigner?: (beam: BeamRequest, placing: Placing) => ForSpan;
   /** Systems that name the same function are solved in one call, and so share the host's stirrups. */
-  readonly designHost?: (host: Host, ends: readonly EndAtColumn[]) => HostDesign;
+  readonly designHost?: (host: Host, ends: readonly EndAtColumn[], depth: Depth) => HostDesign;
+  /** As `recheckBeam`, for the same ends under other loads. */
+  readonly recheckHost?: (design: HostDesign, host: Host, ends: readonly EndAtColumn[]) => HostDesign;
   /** What a unit puts into a column, for a system whose `designHost` is `designColumn`. */
   readonly columnUnit?: (unit: string, beam: CarriedBeam) => ColumnUnit;
 }

@@ -30,11 +30,12 @@ export async function loadsIn({ loads: paths }: InputFlags, job?: Job): Promise<
 
 /** Call it before the model is read, so that a slip is told at once. Files that the flags name replace the job's. */
 export async function readInputs(flags: InputFlags, job?: Job): Promise<Inputs> {
-  const { load, lineLoad, wholeBeams, concrete, annex, unit } = flags;
+  const { load, lineLoad, wholeBeams, remedies, concrete, annex, unit } = flags;
   const inputs = {
     load,
     lineLoad,
     wholeBeams,
+    remedies,
     settings: await settingsIn(flags, job),
     choices: { concrete, annex, unit },
   };

@@ -1,10 +1,8 @@
 #!/usr/bin/env node
 import { Console } from "node:console";
-import { spareTheCompiler } from "./compiler.ts";
 import { run } from "./program.ts";
 
 // What a library logs must not get into the JSON on standard output.
 globalThis.console = new Console(process.stderr);
 
-spareTheCompiler();
 process.exitCode = await run(process.argv.slice(2), process);

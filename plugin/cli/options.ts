@@ -9,6 +9,7 @@ export interface ChoiceFlags {
   readonly concrete?: string;
   readonly annex?: AnnexName;
   readonly unit?: string;
+  readonly remedies?: boolean;
 }
 
 /** All that decides the design of a model. */
@@ -78,6 +79,10 @@ export function addJsonOption(command: Command): Command {
 
 export function addOutputOptions(command: Command, out: string): Command {
   return addJsonOption(command).option("--out <DIR>", out, path);
+}
+
+export function addRemediesOption(command: Command): Command {
+  return command.option("--no-remedies", "do not seek what would mend a failure, which is quicker where many fail");
 }
 
 export function addFormatsOption(command: Command): Command {

@@ -10,6 +10,7 @@ import {
   addJointOptions,
   addJsonOption,
   addOutputOptions,
+  addRemediesOption,
   addSettingsOption,
 } from "./options.ts";
 import { harmless, type Terminal } from "./terminal.ts";
@@ -61,7 +62,7 @@ function addDetail(program: Command, context: Context): void {
     .description("Design every beam end, and write its bars as IFC, schedules, calculations and drawings")
     .argument("<MODEL>", MODEL, path);
   addOutputOptions(addInputOptions(command), "the folder to write into (default: NAME-saddlebar)");
-  addIfcOptions(addFormatsOption(command))
+  addIfcOptions(addRemediesOption(addFormatsOption(command)))
     .option("--save-job <FILE>", "also save the model, loads, settings and edits as one .saddlebar file", path)
     .addHelpText(
       "after",
@@ -81,7 +82,7 @@ function addDesign(program: Command, context: Context): void {
     .command("design")
     .description("Design one joint or one whole beam, with no model, and print its calculation");
   addOutputOptions(addChoiceOptions(addJointOptions(command)), "also write the joint's files into this folder");
-  addFormatsOption(command)
+  addRemediesOption(addFormatsOption(command))
     .addHelpText(
       "after",
       examples(

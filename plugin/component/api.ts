@@ -31,7 +31,7 @@ export interface Setup {
   readonly coordination?: Matrix4;
 }
 
-export type { Edit, Edits } from "../detail/edits.ts";
+export type { Edit, Edits } from "../../calc/remedy.ts";
 
 /** Its `groupBars` and `keepFailed` hold for `export` and `report`, unless those are given their own. */
 export interface DetailOptions extends Omit<library.DetailOptions, "wasmPath" | "onProgress" | "loadFont"> {

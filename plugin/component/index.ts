@@ -9,7 +9,7 @@ export type { Settings } from "../input/settings.ts";
 export { InputError } from "../input-error.ts";
 export type { Review } from "../job/review.ts";
 export type { ModelOutline } from "../job/revision.ts";
-export type { DetailedBeam, DetailedEnd, Detailing, PlacedCage, Status } from "../model/detailing.ts";
+export type { DetailedBeam, DetailedEnd, DetailedPiece, Detailing, PlacedCage, Status } from "../model/detailing.ts";
 export type { LoadsReading } from "../model/loads.ts";
 export type * from "./api.ts";
 export { Saddlebar } from "./saddlebar.ts";

@@ -139,7 +139,7 @@ export class Saddlebar extends Component implements Disposable {
 
   /** What would mend a failed end or span of the last result. Absent where its own findings say all that is known. */
   async remedy(id: string): Promise<Finding | undefined> {
-    if (!this.result?.detailing?.beams?.some((beam) => beam.id === id)) this.#requireEnd(id);
+    if (!this.result?.detailing?.pieces?.some((piece) => piece.id === id)) this.#requireEnd(id);
     return (await this.#askAgain({ kind: "remedy", id })).remedy;
   }
 

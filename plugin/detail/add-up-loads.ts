@@ -2,6 +2,7 @@ import { error, type Finding, warning } from "../../calc/finding.ts";
 import { printQuantity, roundDown, roundUp } from "../../calc/quantity.ts";
 import { evenLoad, largestMoment } from "../../calc/span/statics.ts";
 import type { SpanLoad } from "../../geometry/layout/request.ts";
+import { endId } from "../../geometry/pieces/loaded-end.ts";
 import type { BeamEnd } from "../../geometry/survey/beam-end.ts";
 import type { EndLoad } from "../input/loads/assign-loads.ts";
 import { memberName } from "../model/names.ts";
@@ -11,6 +12,8 @@ export interface AddedLoad extends EndLoad {
   readonly span?: SpanLoad;
   /** What the end passes to its support, in N: its load, or what it is known to carry if that is more. */
   readonly reaction?: number;
+  /** The least design load that it can have: its beam's weight, and the beams on that. */
+  readonly leastLoad?: number;
   /** In N/mm, where its load comes from one. */
   readonly lineLoad?: number;
 }
@@ -32,6 +35,9 @@ const RELIEF_STEP = 1e-5;
 const MOST_PASSES = 2000;
 const SETTLED = 1e-3;
 
+/** EN 1990 Table A1.2(B). */
+const GAMMA_G = 1.35;
+
 const GIVE_IT = "Give this end's reaction in a loads table.";
 
 const kN = (force: number): string => printQuantity(force, "kN");
@@ -48,18 +54,23 @@ function leastShareOf(beam: FramedBeam, end: BeamEnd, seat: Seat): number {
   return Math.min(shareOf(beam, end, seat), shareOf(beam, end, seat, TO_AXIS));
 }
 
-/** The reactions of a whole model, each passed down to the beam that carries it. */
-class Takedown {
-  readonly #framing: ReadonlyMap<string, FramedBeam>;
-  readonly #given: ReadonlyMap<BeamEnd, EndLoad>;
-  readonly #reactions = new Map<BeamEnd, number>();
+export interface Framing {
+  beamOf(id: string): FramedBeam | undefined;
+  givenAt(end: BeamEnd): EndLoad;
+  /** For an end whose beam is not among those that are added up. */
+  reactionAt?(end: BeamEnd): number | undefined;
+}
+
+/** Adds to each line load the beams that it carries, and holds each given reaction against them. */
+export class Takedown {
+  readonly #framing: Framing;
+  /** By the id of the end. */
+  readonly #reactions = new Map<string, number>();
   readonly #unsettled: ReadonlySet<BeamEnd>;
   readonly #doubts = new Map<FramedBeam, string | undefined>();
 
-  constructor(framing: ReadonlyMap<string, FramedBeam>, given: ReadonlyMap<BeamEnd, EndLoad>) {
+  constructor(beams: readonly FramedBeam[], framing: Framing) {
     this.#framing = framing;
-    this.#given = given;
-    const beams = [...framing.values()];
     const girders = beams.filter(({ seats }) => seats.length > 0);
     let changed = this.#pass(beams);
     for (let pass = 0; pass < MOST_PASSES && changed.size > 0; pass++) changed = this.#pass(girders);
@@ -67,10 +78,10 @@ class Takedown {
   }
 
   loadOf(end: BeamEnd): AddedLoad {
-    const given = this.#given.get(end)!;
-    const beam = this.#framing.get(end.beamId);
+    const given = this.#framing.givenAt(end);
+    const beam = this.#framing.beamOf(end.beamId);
     if (!beam || !isHeld(end)) return given;
-    const reaction = this.#reactions.get(end)!;
+    const reaction = this.#reactions.get(endId(end))!;
     if (!given.load) return { ...given, reaction };
     if (this.#unsettled.has(end)) {
       const cause = "The beam is one of a ring of beams that carry each other, with no support that takes their load.";
@@ -83,7 +94,8 @@ class Takedown {
     const own = load.source === "line-load" ? this.#ofLineLoad(beam, end) : this.#ofReaction(beam, end, load.value);
     const findings = [...given.findings, ...own, ...this.#torsion(beam, end)];
     const lineLoad = this.#lineLoadAt(end) || undefined;
-    return { ...given, load, reaction, lineLoad, findings, span: this.#spanOf(beam, end, load.value) };
+    const leastLoad = (GAMMA_G * beam.weight) / 2 + carried;
+    return { ...given, load, reaction, leastLoad, lineLoad, findings, span: this.#spanOf(beam, end, load.value) };
   }
 
   /** Returns the ends whose reaction has changed. */
@@ -91,19 +103,20 @@ class Takedown {
     const changed = new Set<BeamEnd>();
     for (const beam of beams) {
       for (const end of beam.ends) {
-        const { load } = this.#given.get(end)!;
+        const { load } = this.#framing.givenAt(end);
         const stated = (load?.value ?? 0) + (load?.source === "line-load" ? this.#carried(beam, end, shareOf) : 0);
         const isKnown = beam.system === "simple" || !load;
         const reaction = isKnown ? Math.max(stated, this.#least(beam, end)) : stated;
-        if (Math.abs(reaction - (this.#reactions.get(end) ?? 0)) > SETTLED) changed.add(end);
-        this.#reactions.set(end, reaction);
+        if (Math.abs(reaction - (this.#reactions.get(endId(end)) ?? 0)) > SETTLED) changed.add(end);
+        this.#reactions.set(endId(end), reaction);
       }
     }
     return changed;
   }
 
   #forceAt({ end }: Seat): number {
-    return this.#reactions.get(end) ?? this.#given.get(end)?.load?.value ?? 0;
+    const known = this.#reactions.get(endId(end)) ?? this.#framing.reactionAt?.(end);
+    return known ?? this.#framing.givenAt(end).load?.value ?? 0;
   }
 
   #carried(beam: FramedBeam, end: BeamEnd, share: typeof leastShareOf): number {
@@ -142,7 +155,7 @@ class Takedown {
 
   /** In N/mm. It is 0 where the end's load is not that of a line load. */
   #lineLoadAt(end: BeamEnd): number {
-    const { load } = this.#given.get(end)!;
+    const { load } = this.#framing.givenAt(end);
     return load?.source === "line-load" ? (2 * load.value) / end.length : 0;
   }
 
@@ -162,8 +175,8 @@ class Takedown {
       return `${memberName(identity)} is a ${system} beam, so simple statics do not give its reactions`;
     }
     for (const { end } of seats) {
-      const carried = this.#framing.get(end.beamId);
-      const { load } = this.#given.get(end)!;
+      const carried = this.#framing.beamOf(end.beamId);
+      const { load } = this.#framing.givenAt(end);
       if (!carried || (load && load.source !== "line-load")) continue;
       const name = memberName(carried.identity);
       if (!load) return `${name} has no load, so only its weight and the beams on it are counted`;
@@ -185,8 +198,11 @@ class Takedown {
   #spanOf(beam: FramedBeam, end: BeamEnd, load: number): SpanLoad | undefined {
     if (!beam.ends.every(isHeld)) return undefined;
     const L = end.length;
-    const loaded = beam.ends.map((each) => (this.#given.get(each)!.load ? each : end));
-    const rest = loaded.reduce((sum, each) => sum + this.#reactions.get(each)! - this.#carried(beam, each, shareOf), 0);
+    const loaded = beam.ends.map((each) => (this.#framing.givenAt(each).load ? each : end));
+    const rest = loaded.reduce(
+      (sum, each) => sum + this.#reactions.get(endId(each))! - this.#carried(beam, each, shareOf),
+      0,
+    );
     const points = beam.seats.map((seat) => ({ x: seat.x, P: this.#forceAt(seat) }));
     const spread = Math.max(0, rest);
     const M = points.length > 0 ? largestMoment({ L, lines: [evenLoad(spread / L, 0, L)], points }) : (spread * L) / 8;
@@ -195,17 +211,7 @@ class Takedown {
   }
 
   #namesOf(seats: readonly Seat[]): string {
-    const names = seats.flatMap(({ end }) => this.#framing.get(end.beamId) ?? []).map((b) => memberName(b.identity));
+    const names = seats.flatMap(({ end }) => this.#framing.beamOf(end.beamId) ?? []).map((b) => memberName(b.identity));
     return names.length > 2 ? `${names[0]} and ${names.length - 1} more beams` : names.join(" and ");
   }
-}
-
-/** Adds to each line load the beams that it carries, and holds each given reaction against them. */
-export function addUpLoads(
-  framing: ReadonlyMap<string, FramedBeam>,
-  ends: readonly BeamEnd[],
-  assigned: readonly EndLoad[],
-): AddedLoad[] {
-  const takedown = new Takedown(framing, new Map(ends.map((end, i) => [end, assigned[i]!])));
-  return ends.map((end) => takedown.loadOf(end));
 }

@@ -7,6 +7,7 @@ import type { Choices, Settings } from "../input/settings.ts";
 import { InputError } from "../input-error.ts";
 import type { DetailedEnd, Detailing } from "../model/detailing.ts";
 import type { Element } from "../model/model.ts";
+import { withBeams } from "../model/piece.ts";
 import { Detailer } from "./detailer.ts";
 import { type JointShape, loneJoint } from "./lone-joint.ts";
 import { MODELLED } from "./prepare-end.ts";
@@ -18,6 +19,7 @@ export interface JointInputs extends JointShape {
   readonly lineLoad?: number;
   readonly settings?: Settings;
   readonly choices?: Choices;
+  readonly remedies?: boolean;
 }
 
 export interface JointDesign {
@@ -71,7 +73,7 @@ function requireLoad({ load, lineLoad, span, nib }: JointInputs): void {
 }
 
 function run(inputs: JointInputs, solver: Solver): JointDesign {
-  const { load, lineLoad, span, choices } = inputs;
+  const { load, lineLoad, span, choices, remedies } = inputs;
   // What picks beams by name has nothing to pick here.
   const settings = { ...inputs.settings, filters: undefined, ends: undefined };
   const { model, survey } = loneJoint(inputs, createResolver(settings, choices).assumedConcrete.name);
@@ -81,14 +83,15 @@ function run(inputs: JointInputs, solver: Solver): JointDesign {
     wholeBeams: span !== undefined,
     settings,
     choices,
+    remedies,
   });
   return { detailing: { ...detailing, leftOut: [] }, elements: model.elements };
 }
 
 function amended(design: JointDesign, change: (end: DetailedEnd) => Partial<DetailedEnd>): JointDesign {
   const ends = design.detailing.ends.map((end) => ({ ...end, ...change(end) }));
-  const beams = design.detailing.beams?.map((beam) => ({ ...beam, ends: [ends[0]!, ends[1]!] as const }));
-  return { ...design, detailing: { ...design.detailing, ends, ...(beams && { beams }) } };
+  const pieces = design.detailing.pieces?.map((piece) => ({ ...piece, ends }));
+  return { ...design, detailing: { ...design.detailing, ends, ...withBeams(pieces) } };
 }
 
 function noted(design: JointDesign, finding: Finding): JointDesign {
@@ -119,7 +122,8 @@ function inAssumedColumn(inputs: JointInputs, solver: Solver): JointDesign {
 
   // The span has no say in the column, so one end alone is tried.
   const { span, lineLoad } = inputs;
-  const end = span ? { ...inputs, span: undefined, lineLoad: undefined, load: (lineLoad! * span) / 2000 } : inputs;
+  const alone = span && { span: undefined, lineLoad: undefined, load: (lineLoad! * span) / 2000 };
+  const end = { ...inputs, ...alone, remedies: false };
   const best = verdictOf(inColumn(trials.at(-1)!, end));
   return inColumn(trials.find((trial) => verdictOf(inColumn(trial, end)) === best)!);
 }

@@ -1,261 +1,166 @@
-import { type Finding, warning } from "../../calc/finding.ts";
-import { Building, type BuildingSolution } from "../../geometry/solve/building/building.ts";
-import { remedyOf } from "../../geometry/solve/building/solved-joints.ts";
-import { WholeBeams } from "../../geometry/solve/building/whole-beams.ts";
-import type { EndSolution, RemedyRequest } from "../../geometry/solve/solution.ts";
+import type { Finding } from "../../calc/finding.ts";
+import { warning } from "../../calc/finding.ts";
+import type { SolvedModel } from "../../geometry/explain/change.ts";
+import { remedyFor } from "../../geometry/explain/explain.ts";
+import { groupBy } from "../../geometry/group-by.ts";
+import { endId } from "../../geometry/pieces/loaded-end.ts";
+import { Building } from "../../geometry/solve/building.ts";
+import { Solution } from "../../geometry/solve/solution.ts";
 import type { Solver } from "../../geometry/solve/solver.ts";
-import type { SpanDesign } from "../../geometry/span/span-design.ts";
 import type { BeamEnd, Survey } from "../../geometry/survey/beam-end.ts";
-import { assignLoads } from "../input/loads/assign-loads.ts";
-import { createResolver } from "../input/resolver.ts";
-import type { DetailedBeam, DetailedEnd, Detailing } from "../model/detailing.ts";
-import type { SpanLoads } from "../model/loads.ts";
-import type { Element, Identity, Model } from "../model/model.ts";
+import type { DetailedEnd, DetailedPiece, Detailing } from "../model/detailing.ts";
+import type { Identity } from "../model/model.ts";
 import { endName } from "../model/names.ts";
-import { canBeCast } from "../model/piece.ts";
+import { canBeCast, withBeams } from "../model/piece.ts";
 import { Places } from "../model/place.ts";
-import { addUpLoads } from "./add-up-loads.ts";
-import { type FramedBeam, framingOf } from "./framing.ts";
+import { framingOf } from "./framing.ts";
 import type { Inputs, OnProgress } from "./inputs.ts";
 import { leftOutOf } from "./left-out.ts";
 import { asLikeBeams, raisedEnds } from "./like-beams.ts";
 import { assignMarks } from "./marks.ts";
 import { withPieceMarks } from "./piece-marks.ts";
-import { placeCages, placeSpans } from "./place-cages.ts";
-import { type PreparedEnd, prepareEnd } from "./prepare-end.ts";
-import { detailVerdict, goesToSolver, inspectionVerdict } from "./verdict.ts";
-import { detailedBeam, missingBoxes, type PreparedBeam, prepareBeam, withDutiesMet } from "./whole-beams.ts";
-
-/** A model need not come from a file. */
-export type Members = Omit<Model, "source">;
-
-interface Prepared {
-  readonly prepared: readonly PreparedEnd[];
-  readonly spans: ReadonlyMap<string, SpanLoads>;
-  readonly common: Pick<Detailing, "project" | "loads" | "leftOut" | "findings">;
-}
-
-interface FailedEnd {
-  readonly solution: EndSolution;
-  readonly prove: (remedy: Finding) => Finding;
-}
-
-const NO_CALCULATIONS: DetailedEnd["calculations"] = [];
+import { placeEnds, placeSpans } from "./place-cages.ts";
+import type { Measured, Members, Prepared } from "./requests.ts";
+import { buildingRequest, Requests } from "./requests.ts";
+import { inspectionVerdict } from "./verdict.ts";
+import { detailedBeam } from "./whole-beams.ts";
 
 const NO_ENDS = warning("no-beam-ends", "The model has no concrete beams, so there is nothing to detail.");
+
+interface Run {
+  readonly solution: Solution;
+  readonly result: Omit<Detailing, "project" | "loads" | "leftOut" | "findings">;
+}
 
 /** The pipeline for one measured model. It keeps what it has solved, so a second run works out only what changed. */
 export class Detailer<Source extends Members = Members> {
   readonly model: Source;
   readonly survey: Survey;
-  readonly #elements: ReadonlyMap<string, Element>;
-  readonly #building: Building;
-  readonly #framing: ReadonlyMap<string, FramedBeam>;
+  readonly #measured: Measured;
   readonly #leftOut: Detailing["leftOut"];
-  #wholeBeams?: WholeBeams;
-  /** Those of the last run, by the id of the end. */
-  readonly #failures = new Map<string, FailedEnd>();
-  /** The searches for the remedies of its failed spans, by the id of the beam. */
-  #spanRemedies: ReadonlyMap<string, SpanDesign["findRemedy"]> = new Map();
-  readonly #places = new Map<BeamEnd, string>();
+  /** Of the last run, unless that wanted no remedies. */
+  #solved?: SolvedModel;
 
-  constructor(model: Source, survey: Survey, solver?: Pick<Solver, "solve">) {
+  constructor(model: Source, survey: Survey, solver?: Solver) {
     this.model = model;
     this.survey = survey;
-    this.#elements = new Map(model.elements.map((element) => [element.id, element]));
-    this.#building = new Building(survey.ends, model.bars, solver);
-    this.#framing = framingOf(survey, this.#elements);
     this.#leftOut = leftOutOf(model, survey);
-    if (!model.landmarks) return;
-    const places = new Places(model.landmarks);
-    for (const end of survey.ends) this.#places.set(end, places.ofPoint(end.frame.origin, this.#beamOf(end).storey));
+    const elements = new Map(model.elements.map((element) => [element.id, element]));
+    const beamOf = ({ beamId }: BeamEnd): Identity => elements.get(beamId)!.identity;
+    const ends = new Map(survey.ends.map((end) => [endId(end), end]));
+    const places = new Map<string, string>();
+    const landmarks = model.landmarks && new Places(model.landmarks);
+    if (landmarks)
+      for (const [id, end] of ends) places.set(id, landmarks.ofPoint(end.frame.origin, beamOf(end).storey));
+    const nameOf = (id: string): string =>
+      endName({ beam: beamOf(ends.get(id)!), measured: ends.get(id)!, place: places.get(id) });
+    const building = new Building(survey.ends, model.bars, nameOf, solver);
+    const ids = new Map(model.elements.map(({ id, identity }) => [identity, id]));
+    this.#measured = { model, survey, elements, ids, places, building, framing: framingOf(survey, elements) };
   }
 
   /** The ends with no design. A status says whether the end could be detailed. */
   inspect(inputs: Inputs = {}): Detailing {
-    const { prepared, common } = this.#prepare(inputs);
-    const ends = prepared.map((end) => ({ ...end.facts, ...inspectionVerdict(end), calculations: [], cages: [] }));
-    return { ...common, ends, cages: [], marks: new Map() };
+    const requests = new Requests(this.#measured, inputs);
+    const ends = Array.from(requests.prepared.ends.values(), (end) => ({
+      ...end.facts,
+      ...inspectionVerdict(end),
+      calculations: [],
+      cages: [],
+    }));
+    return { ...this.#common(requests, inputs), ends, cages: [], marks: new Map() };
   }
 
   detail(inputs: Inputs = {}, onProgress?: OnProgress): Detailing {
-    const detailing = this.#detail(inputs, onProgress);
+    const requests = new Requests(this.#measured, inputs);
+    const common = this.#common(requests, inputs);
+    const run = (prepared: Prepared): Run => this.#run(prepared, inputs, onProgress);
+    const own = run(requests.prepared);
+    const grouped =
+      inputs.wholeBeams && inputs.settings?.likeBeams === "worst-load" && this.#grouped(requests, own, run);
+    const ofOwn = { ...common, ...own.result };
+    const detailing = grouped ? asLikeBeams(ofOwn, { ...common, ...grouped.result }) : ofOwn;
+    this.#solved = inputs.remedies === false ? undefined : solvedModel(requests, (grouped || own).solution);
     return inputs.deferRemedies ? detailing : this.withRemedies(detailing);
   }
 
-  /** What would mend an end or a span that failed in the last run. Absent where its findings say all that is known. */
-  remedyOf(endOrBeamId: string, found?: ReadonlyMap<RemedyRequest, Finding | undefined>): Finding | undefined {
-    const failure = this.#failures.get(endOrBeamId);
-    if (!failure) return this.#spanRemedies.get(endOrBeamId)?.();
-    const { request } = failure.solution.remedy!;
-    const remedy = found?.has(request) ? found.get(request) : remedyOf(failure.solution);
-    return remedy && failure.prove(remedy);
+  /** What would mend an end or a piece that failed in the last run. Absent where its findings say all that is known. */
+  remedyOf(endOrPieceId: string): Finding | undefined {
+    return this.#solved && remedyFor(this.#solved, endOrPieceId);
   }
 
-  /** The different failures of the last run, each with a way to find its remedy here. */
-  remedyRequests(): Map<RemedyRequest, () => Finding | undefined> {
-    return new Map(
-      [...this.#failures.values()].map(({ solution }) => [solution.remedy!.request, () => remedyOf(solution)]),
-    );
-  }
-
-  /** Completes the last run, whose remedies were deferred. Those that are not among `found` are sought. */
-  withRemedies(detailing: Detailing, found?: ReadonlyMap<RemedyRequest, Finding | undefined>): Detailing {
-    if (this.#failures.size + this.#spanRemedies.size === 0) return detailing;
-    const mended = new Map<string, DetailedEnd>();
-    for (const end of detailing.ends) {
-      const remedy = this.remedyOf(end.id, found);
-      mended.set(end.id, remedy ? { ...end, findings: [...end.findings, remedy] } : end);
-    }
-    const beams = detailing.beams?.map((beam): DetailedBeam => {
-      const [start, end] = beam.ends;
-      const remedy = this.remedyOf(beam.id);
-      const findings = remedy ? [...beam.findings, remedy] : beam.findings;
-      return { ...beam, findings, ends: [mended.get(start.id)!, mended.get(end.id)!] };
-    });
-    return { ...detailing, ends: [...mended.values()], ...(beams && { beams }) };
-  }
-
-  #detail(inputs: Inputs, onProgress?: OnProgress): Detailing {
-    const { prepared, spans, common } = this.#prepare(inputs);
-    this.#spanRemedies = new Map();
-    if (inputs.wholeBeams) return this.#detailBeams({ prepared, spans, common }, inputs, onProgress);
-    const { ends, cages } = this.#placed(prepared, this.#building.solve(...this.#toSolve(prepared, onProgress)));
-    return { ...common, ends, cages, marks: assignMarks(cages, this.model.earlierMarks) };
-  }
-
-  #detailBeams(
-    { prepared, spans, common }: Prepared,
-    { lineLoad, settings }: Inputs,
-    onProgress?: OnProgress,
-  ): Detailing {
-    this.#wholeBeams ??= new WholeBeams(this.#building, this.model.bars);
-    const solver = this.#wholeBeams;
-    const tendons = new Set(this.model.bars.flatMap(({ id, tendon }) => (tendon ? id : [])));
-    const hasTendons = (start: BeamEnd): boolean =>
-      tendons.size > 0 && solver.ownBars(start).some(({ id }) => tendons.has(id));
-
-    const run = (raised: ReadonlyMap<BeamEnd, PreparedEnd>): { beams: PreparedBeam[]; detailing: Detailing } => {
-      const ofEnds = new Map(prepared.map((end) => [end.facts.measured, raised.get(end.facts.measured) ?? end]));
-      const beams = [...this.#framing.values()].map((framed) =>
-        prepareBeam(framed, { prepared: ofEnds, spans, lineLoad, hasTendons }),
-      );
-      const [loaded, options] = this.#toSolve([...ofEnds.values()], onProgress);
-      const solved = solver.solve(
-        loaded,
-        beams.flatMap(({ wanted }) => wanted ?? []),
-        options,
-      );
-      const placed = this.#placed([...ofEnds.values()], solved);
-      const failed = [...solved.spans].filter(([, { findRemedy }]) => findRemedy);
-      this.#spanRemedies = new Map(failed.map(([{ ends }, { findRemedy }]) => [ends[0].beamId, findRemedy]));
-      const inSpans = placeSpans(beams, solved, this.model.earlierTypes);
-      const ends = new Map(placed.ends.map((end) => [end.measured, end]));
-      const detailed = beams.map((beam) => {
-        const span = inSpans.get(beam);
-        const [start, end] = beam.framed.ends.map((each) => withDutiesMet(ends.get(each)!, span)) as [
-          DetailedEnd,
-          DetailedEnd,
-        ];
-        ends.set(start.measured, start).set(end.measured, end);
-        const findings = [...beam.findings, ...(beam.wanted ? missingBoxes(beam, ends) : [])];
-        return detailedBeam({ ...beam, findings }, [start, end], beam.wanted && solved.spans.get(beam.wanted), span);
-      });
-      const cages = [...placed.cages, ...inSpans.values()];
-      const marks = assignMarks(cages, this.model.earlierMarks);
-      return {
-        beams,
-        detailing: {
-          ...common,
-          ends: [...ends.values()],
-          beams: withPieceMarks(detailed, { cages, marks }, this.model.earlierTypes),
-          cages,
-          marks,
-        },
-      };
+  /** Completes the last run, whose remedies were deferred. */
+  withRemedies(detailing: Detailing): Detailing {
+    const withRemedy = <Subject extends DetailedEnd | DetailedPiece>(subject: Subject): Subject => {
+      const remedy = subject.status === "failed" && this.remedyOf(subject.id);
+      return remedy ? { ...subject, findings: [...subject.findings, remedy] } : subject;
     };
-
-    const own = run(new Map());
-    if (settings?.likeBeams !== "worst-load") return own.detailing;
-    const raised = raisedEnds(own.beams, own.detailing, (id) => Boolean(spans.get(id)?.forces.length));
-    let grouped = run(raised).detailing;
-    // A beam whose own support cannot take the group's load goes back to its own.
-    const failing = grouped
-      .beams!.filter((beam) => !canBeCast(beam))
-      .flatMap(({ ends }) => ends.filter(({ measured }) => raised.delete(measured)));
-    if (failing.length > 0) grouped = run(raised).detailing;
-    return asLikeBeams(own.detailing, grouped);
+    const ends = new Map(detailing.ends.map((end) => [end.id, withRemedy(end)]));
+    const pieces = detailing.pieces?.map((piece) => ({
+      ...withRemedy(piece),
+      ends: piece.ends.map(({ id }) => ends.get(id)!),
+    }));
+    return { ...detailing, ends: [...ends.values()], ...withBeams(pieces) };
   }
 
-  #toSolve(prepared: readonly PreparedEnd[], onProgress?: OnProgress): Parameters<Building["solve"]> {
-    const loaded = new Map(prepared.filter(goesToSolver).map(({ request }) => [request.measured, request]));
-    const onEnds = (done: number) => onProgress?.({ stage: "design", done, total: loaded.size });
+  #run(prepared: Prepared, { wholeBeams }: Inputs, onProgress?: OnProgress): Run {
+    const request = buildingRequest(prepared);
+    const total = [...request.ends.values()].filter(Boolean).length;
+    const onEnds = (done: number) => onProgress?.({ stage: "design", done, total });
     onEnds(0);
-    return [loaded, { nameOf: (end) => this.#nameOf(end), onEnds }];
+    const solution = new Solution(this.#measured.building).solve(request, onEnds);
+
+    const { earlierMarks, earlierTypes } = this.model;
+    const { ends, cages: ofJoints } = placeEnds([...prepared.ends.values()], solution, earlierTypes);
+    const spans = placeSpans(prepared.beams, solution, earlierTypes);
+    const cages = [...ofJoints, ...spans.values()];
+    const marks = assignMarks(cages, earlierMarks);
+    if (!wholeBeams) return { solution, result: { ends, cages, marks } };
+    const boxes = cages.filter(({ cage, failed }) => cage.place === "supporting-beam" && !failed);
+    const placed = {
+      ends: new Map(ends.map((end) => [end.id, end])),
+      boxes: groupBy(boxes, ({ host }) => host.expressId),
+    };
+    const pieces = prepared.beams.map((beam) =>
+      detailedBeam(beam, placed, solution.designOf(beam.framed.ends[0].beamId), spans.get(beam)),
+    );
+    return { solution, result: { ends, cages, marks, ...withBeams(withPieceMarks(pieces, marks, earlierTypes)) } };
   }
 
-  #placed(prepared: readonly PreparedEnd[], solved: BuildingSolution): Pick<Detailing, "ends" | "cages"> {
-    const { cages, ofEnds } = placeCages(prepared, solved, this.model.earlierTypes);
-    this.#failures.clear();
-    const ends = prepared.map((end, i): DetailedEnd => {
-      const solution = solved.outcomes.get(end.facts.measured)?.solution;
-      const { system, unit, calculations = NO_CALCULATIONS } = solution ?? {};
-      const { id, beam, support, measured, place, load, concrete, supportConcrete, forcedUnit } = end.facts;
-      const { status, findings } = detailVerdict(end, solution);
-      if (solution?.remedy && status === "failed") {
-        this.#failures.set(id, { solution, prove: (remedy) => solved.proveRemedy(measured, remedy) });
-      }
-      const cages = ofEnds[i]!;
-      // Spelled out, since an object that begins with a spread is slow to make and slow to read.
-      return {
-        id,
-        beam,
-        support,
-        measured,
-        place,
-        load,
-        concrete,
-        supportConcrete,
-        forcedUnit,
-        status,
-        findings,
-        system,
-        unit,
-        calculations,
-        cages,
-      };
-    });
-    return { ends, cages };
+  /** Like beams with their group's worst load. One whose own support cannot take that goes back to its own. */
+  #grouped(requests: Requests, own: Run, run: (prepared: Prepared) => Run): Run {
+    const hasTable = (id: string): boolean => Boolean(requests.loads.spans.get(id)?.forces.length);
+    const raised = raisedEnds(requests.prepared.beams, own.result.pieces!, hasTable);
+    const grouped = run(requests.withEnds(raised));
+    const failing = grouped.result.pieces!.flatMap((piece) => (canBeCast(piece) ? [] : piece.ends));
+    return failing.filter(({ id }) => raised.delete(id)).length > 0 ? run(requests.withEnds(raised)) : grouped;
   }
 
-  #prepare({ table, lineLoad, load, settings, choices, wholeBeams }: Inputs): Prepared {
-    const { elements, reactions } = this.model;
-    const { ends } = this.survey;
-    const resolver = createResolver(settings, choices);
-    const loads = assignLoads(ends, { elements, reactions, table, lineLoad, load });
-    const added = addUpLoads(this.#framing, ends, loads.ends);
-    const context = { elements: this.#elements, resolver, places: this.#places, wholeBeams };
-    const beams = elements.filter((element) => element.kind === "beam").map((element) => element.identity);
-    const findings: Finding[] = this.model.findings.concat(
-      ends.length === 0 ? [NO_ENDS] : [],
-      this.survey.findings ?? [],
+  #common({ resolver, loads }: Requests, { settings }: Inputs): Omit<Detailing, keyof Run["result"]> {
+    const { model, survey } = this;
+    const beams = model.elements.filter((element) => element.kind === "beam").map((element) => element.identity);
+    const findings: Finding[] = model.findings.concat(
+      survey.ends.length === 0 ? [NO_ENDS] : [],
+      survey.findings ?? [],
       resolver.unmatched(beams),
       loads.findings,
     );
     const titles = Object.entries(settings?.project ?? {}).filter(([, text]) => text !== undefined);
-    const project = { ...this.model.project, ...Object.fromEntries(titles) };
-    return {
-      prepared: ends.map((end, i) => prepareEnd(end, added[i]!, context)),
-      spans: loads.spans,
-      common: { project, loads: loads.readings, leftOut: this.#leftOut, findings },
-    };
+    const project = { ...model.project, ...Object.fromEntries(titles) };
+    return { project, loads: loads.readings, leftOut: this.#leftOut, findings };
   }
+}
 
-  #beamOf({ beamId }: BeamEnd): Identity {
-    return this.#elements.get(beamId)!.identity;
-  }
-
-  #nameOf(measured: BeamEnd): string {
-    return endName({ beam: this.#beamOf(measured), measured, place: this.#places.get(measured) });
-  }
+function solvedModel(requests: Requests, solution: Solution): SolvedModel {
+  return {
+    solution,
+    limitsAt: (id) => requests.limitsAt(id),
+    requestFor(change) {
+      const prepared = requests.changed(change);
+      return {
+        ...buildingRequest(prepared),
+        loaded: new Map(Array.from(prepared.ends, ([id, end]) => [id, end.request])),
+      };
+    },
+  };
 }

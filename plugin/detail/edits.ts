@@ -1,5 +1,6 @@
+import type { Edit, Edits } from "../../calc/remedy.ts";
 import { groupBy } from "../../geometry/group-by.ts";
-import { endId } from "../../geometry/solve/building/loaded-end.ts";
+import { endId } from "../../geometry/pieces/loaded-end.ts";
 import type { BeamEnd } from "../../geometry/survey/beam-end.ts";
 import { NO_TABLE } from "../input/loads/table.ts";
 import { ANY_UNIT } from "../input/names.ts";
@@ -8,21 +9,6 @@ import { InputError } from "../input-error.ts";
 import { LARGEST_LOAD } from "../words/force-units.ts";
 import type { Detailer } from "./detailer.ts";
 import type { Inputs } from "./inputs.ts";
-
-/** What is changed at one end, over the loads and the settings. In kN and mm. */
-export interface Edit {
-  readonly load?: number;
-  /** `auto` releases a unit that a table or the settings force. */
-  readonly unit?: string;
-  readonly cover?: number;
-  readonly concrete?: string;
-  /** Of the end's support. */
-  readonly columnCover?: number;
-  readonly columnConcrete?: string;
-}
-
-/** By the id of the end. */
-export type Edits = Readonly<Record<string, Edit>>;
 
 export type Opened = Pick<Detailer, "model" | "survey">;
 

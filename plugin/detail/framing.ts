@@ -70,6 +70,15 @@ function seatOn({ ends: [start] }: FramedBeam, end: BeamEnd): Seat {
   return { end, x, y: Math.min(max[0], Math.max(min[0], y)), how: "box" };
 }
 
+/** The same beam in another size. */
+export function reframed(beam: FramedBeam, [start, end]: readonly BeamEnd[]): FramedBeam {
+  if (start === beam.ends[0] && end === beam.ends[1]) return beam;
+  const prismOf = ({ section, length }: BeamEnd): number => polygonArea(section.outline) * length;
+  const weight = beam.weight + UNIT_WEIGHT * (prismOf(start!) - prismOf(beam.ends[0]));
+  const resized = { ...beam, ends: [start!, end!] as const, weight };
+  return { ...resized, seats: beam.seats.map((seat) => seatOn(resized, seat.end)) };
+}
+
 /** The stretch between the supports: what stands over a seat goes straight down into it. */
 function isInSpan({ ends }: FramedBeam, x: number): boolean {
   const [first, last] = ends.map(({ support }) => (support.kind === "bearing" ? (support.patch?.max[0] ?? 0) : 0));

@@ -12,6 +12,8 @@ export interface Inputs {
   readonly choices?: Choices;
   /** Also design the span of each simply supported beam. */
   readonly wholeBeams?: boolean;
+  /** With `false`, nothing is sought that would mend a failure. */
+  readonly remedies?: boolean;
   /** Leave the remedies of failed ends to `Detailer.remedyOf`. */
   readonly deferRemedies?: boolean;
 }

@@ -3,9 +3,8 @@ import { printQuantity } from "../../calc/quantity.ts";
 import { barMass } from "../../geometry/bar/bar.ts";
 import { bentBar } from "../../geometry/cage/part.ts";
 import { groupBy } from "../../geometry/group-by.ts";
-import type { BeamEnd } from "../../geometry/survey/beam-end.ts";
-import type { Detailing } from "../model/detailing.ts";
-import { canBeCast } from "../model/piece.ts";
+import type { DetailedPiece, Detailing } from "../model/detailing.ts";
+import { canBeCast, withBeams } from "../model/piece.ts";
 import { counted } from "../words/text.ts";
 import type { PreparedEnd } from "./prepare-end.ts";
 import { statusOf } from "./verdict.ts";
@@ -24,10 +23,10 @@ function likenessOf({ request: { measured, concrete, rules, unit }, spanOptions 
  */
 export function raisedEnds(
   beams: readonly PreparedBeam[],
-  own: Detailing,
+  own: readonly DetailedPiece[],
   hasTable: (beamId: string) => boolean,
-): Map<BeamEnd, PreparedEnd> {
-  const castable = new Set(own.beams!.filter(canBeCast).map(({ id }) => id));
+): Map<string, PreparedEnd> {
+  const castable = new Set(own.filter(canBeCast).map(({ id }) => id));
   const plain = beams.filter(
     ({
       framed: {
@@ -37,7 +36,7 @@ export function raisedEnds(
     }) => seats.length === 0 && castable.has(beamId) && !hasTable(beamId),
   );
   const groups = groupBy(plain, ({ ends }) => `${ends[0].request.measured.length} ${ends.map(likenessOf).sort()}`);
-  const raised = new Map<BeamEnd, PreparedEnd>();
+  const raised = new Map<string, PreparedEnd>();
   for (const group of groups.values()) {
     const ends = group.flatMap((beam) => beam.ends);
     const worst = ends.reduce((a, b) => (b.request.load > a.request.load ? b : a));
@@ -52,7 +51,7 @@ export function raisedEnds(
       const origin = `the worst of ${counted(group.length, "like beam")}, for its own ${printQuantity(end.request.load, "kN")}: ${end.facts.load!.origin}`;
       const facts =
         end.request.load < load ? { ...end.facts, load: { ...end.facts.load!, value: load, origin } } : end.facts;
-      raised.set(end.request.measured, {
+      raised.set(end.facts.id, {
         ...end,
         facts,
         lineLoad: worst.lineLoad,
@@ -71,7 +70,7 @@ function steelOf({ cages }: Detailing): number {
 /** What it saves and what it costs, against each beam's own load. */
 function costOfLikeBeams(own: Detailing, grouped: Detailing): Finding {
   const [before, after] = [own, grouped].map(
-    ({ beams }) => new Set(beams!.flatMap(({ pieceMark }) => pieceMark ?? [])).size,
+    ({ pieces }) => new Set(pieces!.flatMap(({ pieceMark }) => pieceMark ?? [])).size,
   );
   const added = steelOf(grouped) - steelOf(own);
   const cost = `${Math.round(added)} kg more steel (${((100 * added) / Math.max(1, steelOf(own))).toFixed(1)} %)`;
@@ -83,11 +82,11 @@ function costOfLikeBeams(own: Detailing, grouped: Detailing): Finding {
 
 /** The grouped run with its cost. A doubt about a beam's own load stays, whatever load it is designed for. */
 export function asLikeBeams(own: Detailing, grouped: Detailing): Detailing {
-  const beams = grouped.beams!.map((beam, i) => {
-    const doubts = own.beams![i]!.findings.filter((finding) => is(finding, "span-load-assumed"));
+  const pieces = grouped.pieces!.map((beam, i) => {
+    const doubts = own.pieces![i]!.findings.filter((finding) => is(finding, "span-load-assumed"));
     if (doubts.length === 0 || hasCode(beam.findings, "span-load-assumed")) return beam;
     const findings = [...beam.findings, ...doubts];
     return { ...beam, findings, status: statusOf(findings) };
   });
-  return { ...grouped, beams, findings: [...grouped.findings, costOfLikeBeams(own, grouped)] };
+  return { ...grouped, ...withBeams(pieces), findings: [...grouped.findings, costOfLikeBeams(own, grouped)] };
 }

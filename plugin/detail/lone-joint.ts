@@ -1,12 +1,12 @@
 import { type Frame, frameAlong, IDENTITY, toParent, translation } from "../../geometry/frame.ts";
+import { farFrame } from "../../geometry/pieces/beam/request.ts";
 import { box, type Prism, placePrism, rectangle } from "../../geometry/solid/solid.ts";
 import { joinMeshes, meshOf } from "../../geometry/solid/solid-mesh.ts";
-import { farFrame } from "../../geometry/span/request.ts";
 import { type BeamEnd, type Nib, NOMINAL_GAP, type Support, type Survey } from "../../geometry/survey/beam-end.ts";
 import { rectangularSection } from "../../geometry/survey/section.ts";
 import { X } from "../../geometry/vector.ts";
 import type { Element } from "../model/model.ts";
-import type { Members } from "./detailer.ts";
+import type { Members } from "./requests.ts";
 
 interface BeamSize {
   readonly width: number;

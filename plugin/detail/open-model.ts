@@ -1,4 +1,3 @@
-import type { Solver } from "../../geometry/solve/solver.ts";
 import { survey } from "../../geometry/survey/survey.ts";
 import type { ReadOptions } from "../ifc/read/read-model.ts";
 import type { Model } from "../model/model.ts";
@@ -17,14 +16,11 @@ export async function loadModel(bytes: Uint8Array, { onProgress, ...options }: O
 }
 
 /** Reads and measures a model. The detailer can then be run as often as the loads or the settings change. */
-export async function openModel(
-  bytes: Uint8Array,
-  { solver, ...options }: OpenOptions & { readonly solver?: Pick<Solver, "solve"> } = {},
-): Promise<Detailer<Model>> {
+export async function openModel(bytes: Uint8Array, options: OpenOptions = {}): Promise<Detailer<Model>> {
   const model = await loadModel(bytes, options);
   const total = model.elements.length;
   options.onProgress?.({ stage: "survey", done: 0, total });
-  const detailer = new Detailer(model, survey(model.elements, model.unread), solver);
+  const detailer = new Detailer(model, survey(model.elements, model.unread));
   options.onProgress?.({ stage: "survey", done: total, total });
   return detailer;
 }

@@ -1,39 +1,52 @@
-import { hasError } from "../../calc/finding.ts";
-import type { Cage } from "../../geometry/cage/cage.ts";
+import type { MeasuredCage } from "../../geometry/cage/cage.ts";
 import type { Frame } from "../../geometry/frame.ts";
-import type { BuildingSolution } from "../../geometry/solve/building/building.ts";
-import { hasPassed, type Outcome } from "../../geometry/solve/building/solved-joints.ts";
-import type { WholeSolution } from "../../geometry/solve/building/whole-beams.ts";
-import type { DetailedEnd, PlacedCage } from "../model/detailing.ts";
+import type { Outcome } from "../../geometry/pieces/outcome.ts";
+import { hasPassed } from "../../geometry/pieces/outcome.ts";
+import { measuredCage, sharedCage } from "../../geometry/solve/measured-cage.ts";
+import type { Solution } from "../../geometry/solve/solution.ts";
+import type { DetailedEnd, Detailing, PlacedCage } from "../model/detailing.ts";
 import type { EarlierTypes } from "../model/model.ts";
-import { assignTypes, type CageUse } from "./cage-types.ts";
+import type { CageUse } from "./cage-types.ts";
+import { assignTypes } from "./cage-types.ts";
 import type { PreparedEnd } from "./prepare-end.ts";
+import { detailVerdict } from "./verdict.ts";
 import type { PreparedBeam } from "./whole-beams.ts";
 
-export interface Placement {
-  readonly cages: readonly PlacedCage[];
-  /** In the order of the ends given. */
-  readonly ofEnds: readonly DetailedEnd["cages"][];
+const NO_CALCULATIONS: DetailedEnd["calculations"] = [];
+
+/** An end's outcome with its cages measured. */
+interface Shown extends Outcome {
+  readonly inBeam?: MeasuredCage;
+  readonly inHost?: MeasuredCage;
 }
 
-function usesOf(outcome: Outcome | undefined): CageUse[] {
-  if (!outcome) return [];
+function shown(solution: Solution, id: string): Shown | undefined {
+  const outcome = solution.shownEnd(id);
+  if (!outcome) return undefined;
+  const { store } = solution.building;
   const { beamCage, hostCage } = outcome.solution;
+  const inBeam = beamCage && measuredCage(store, beamCage, outcome.end.confinement?.short.opposite);
+  return { ...outcome, inBeam, inHost: hostCage && measuredCage(store, hostCage) };
+}
+
+function usesOf(outcome: Shown | undefined): CageUse[] {
+  if (!outcome) return [];
   const [grade, failed] = [outcome.end.rules.steel.grade, !hasPassed(outcome)];
-  return [beamCage, hostCage].flatMap((cage) => (cage ? { cage, grade, failed } : []));
+  return [outcome.inBeam, outcome.inHost].flatMap((cage) => (cage ? { cage, grade, failed } : []));
 }
 
 /** The span's cage of each beam that has one. It is never scheduled unless both ends pass too. */
 export function placeSpans(
   beams: readonly PreparedBeam[],
-  { spans, outcomes }: WholeSolution,
+  solution: Solution,
   earlier: EarlierTypes = new Map(),
 ): Map<PreparedBeam, PlacedCage> {
   const uses = beams.flatMap((beam) => {
-    const design = beam.wanted && spans.get(beam.wanted);
-    if (!design?.cage) return [];
-    const failed = hasError(design.findings) || !beam.framed.ends.every((end) => hasPassed(outcomes.get(end)!));
-    return { beam, cage: design.cage, grade: beam.ends[0].request.rules.steel.grade, failed };
+    const id = beam.framed.ends[0].beamId;
+    const cage = solution.designOf(id)?.cage;
+    if (!cage) return [];
+    const grade = beam.ends[0].request.rules.steel.grade;
+    return { beam, cage: sharedCage(solution.building.store, cage), grade, failed: !solution.isFilled(id) };
   });
   const types = assignTypes(uses, earlier);
   const placed = uses.map(({ beam, ...use }): [PreparedBeam, PlacedCage] => {
@@ -43,52 +56,56 @@ export function placeSpans(
   return new Map(placed);
 }
 
-/** Puts each cage into the building once, however many ends it serves. */
-export function placeCages(
-  ends: readonly PreparedEnd[],
-  { outcomes, jointNames }: BuildingSolution,
+/** Gives each end its verdict, and puts each cage into the building once, however many ends it serves. */
+export function placeEnds(
+  prepared: readonly PreparedEnd[],
+  solution: Solution,
   earlier: EarlierTypes = new Map(),
-): Placement {
-  const types = assignTypes(
-    ends.flatMap(({ facts }) => usesOf(outcomes.get(facts.measured))),
-    earlier,
-  );
+): Pick<Detailing, "ends" | "cages"> {
+  const outcomes = prepared.map(({ facts }) => shown(solution, facts.id));
+  const types = assignTypes(outcomes.flatMap(usesOf), earlier);
   const cages: PlacedCage[] = [];
   /** The passing cages in the host of each joint. There are several only where systems do not share one. */
   const shared = new Map<Frame, PlacedCage[]>();
 
   function place(outcome: Outcome, where: Pick<PlacedCage, "id" | "host" | "frame" | "cage">): PlacedCage {
-    const grade = outcome.end.rules.steel.grade;
-    const { id, host, frame, cage } = where;
-    const { type, typeKey } = types.get(cage)!;
-    const placed = { id, host, frame, cage, type, typeKey, grade, failed: !hasPassed(outcome) };
+    const placed = {
+      ...where,
+      ...types.get(where.cage)!,
+      grade: outcome.end.rules.steel.grade,
+      failed: !hasPassed(outcome),
+    };
     cages.push(placed);
     return placed;
   }
 
-  function inHost({ facts }: PreparedEnd, outcome: Outcome, cage: Cage): PlacedCage {
+  function placeInHost({ facts }: PreparedEnd, outcome: Outcome, cage: MeasuredCage): PlacedCage {
     const where = { host: facts.support!, frame: outcome.hostFrame, cage };
     const hostId = facts.measured.support.id;
     if (!hasPassed(outcome)) return place(outcome, { id: `${hostId}/attempt/${facts.id}`, ...where });
     const others = shared.get(where.frame) ?? [];
     const known = others.find((other) => other.cage === cage);
     if (known) return known;
-    const id = others.length === 0 ? `${hostId}/at/${jointNames.get(facts.measured)}` : `${hostId}/for/${facts.id}`;
+    const id = others.length === 0 ? `${hostId}/at/${outcome.jointName}` : `${hostId}/for/${facts.id}`;
     const placed = place(outcome, { id, ...where });
     shared.set(where.frame, [...others, placed]);
     return placed;
   }
 
-  function cagesOf(end: PreparedEnd): DetailedEnd["cages"] {
+  function cagesOf(end: PreparedEnd, outcome: Shown): DetailedEnd["cages"] {
     const { id, beam, measured } = end.facts;
-    const outcome = outcomes.get(measured);
-    if (!outcome) return [];
-    const { beamCage, hostCage, hostPartIds } = outcome.solution;
+    const { inBeam, inHost, solution } = outcome;
     return [
-      ...(beamCage ? [{ placed: place(outcome, { id, host: beam, frame: measured.frame, cage: beamCage }) }] : []),
-      ...(hostCage ? [{ placed: inHost(end, outcome, hostCage), partIds: hostPartIds }] : []),
+      ...(inBeam ? [{ placed: place(outcome, { id, host: beam, frame: measured.frame, cage: inBeam }) }] : []),
+      ...(inHost ? [{ placed: placeInHost(end, outcome, inHost), partIds: solution.hostPartIds }] : []),
     ];
   }
 
-  return { ofEnds: ends.map(cagesOf), cages };
+  const ends = prepared.map((end, i): DetailedEnd => {
+    const outcome = outcomes[i];
+    const { system, unit, calculations = NO_CALCULATIONS } = outcome?.solution ?? {};
+    const verdict = detailVerdict(end, outcome?.solution);
+    return { ...end.facts, ...verdict, system, unit, calculations, cages: outcome ? cagesOf(end, outcome) : [] };
+  });
+  return { ends, cages };
 }

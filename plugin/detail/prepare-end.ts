@@ -5,8 +5,8 @@ import { printQuantity } from "../../calc/quantity.ts";
 import { coverFor } from "../../calc/span/cover.ts";
 import type { SpanOptions } from "../../calc/span/options.ts";
 import type { Rules } from "../../geometry/cage/rules.ts";
-import { approachFindings } from "../../geometry/solve/building/approach.ts";
-import { endId, hostOf, type LoadedEnd, plainSeat } from "../../geometry/solve/building/loaded-end.ts";
+import { endId, hostOf, type LoadedEnd, plainSeat } from "../../geometry/pieces/loaded-end.ts";
+import { approachFindings } from "../../geometry/solve/approach.ts";
 import type { BeamEnd } from "../../geometry/survey/beam-end.ts";
 import type { EndLoad } from "../input/loads/assign-loads.ts";
 import type { ChosenConcrete, EndChoices, Resolver } from "../input/resolver.ts";
@@ -27,16 +27,18 @@ export interface PreparedEnd {
   /** What it passes to its support, and the line load that its own load comes from. */
   readonly reaction?: number;
   readonly lineLoad?: number;
+  readonly leastLoad?: number;
   readonly spanOptions: SpanOptions;
   readonly loadFindings: readonly Finding[];
   /** About the materials, and the angle at which it meets its support. */
   readonly doubts: readonly Finding[];
 }
 
-interface Context {
+export interface EndContext {
   readonly elements: ReadonlyMap<string, Element>;
   readonly resolver: Resolver;
-  readonly places: ReadonlyMap<BeamEnd, string>;
+  /** By the id of the end. */
+  readonly places: ReadonlyMap<string, string>;
   readonly wholeBeams?: boolean;
 }
 
@@ -120,8 +122,9 @@ function rulesOf(
 export function prepareEnd(
   measured: BeamEnd,
   assigned: AddedLoad,
-  { elements, resolver, places, wholeBeams }: Context,
+  { elements, resolver, places, wholeBeams }: EndContext,
 ): PreparedEnd {
+  const id = endId(measured);
   const beam = elements.get(measured.beamId)!;
   const support = elements.get(measured.support.id ?? "");
   const host = hostOf(measured) && support;
@@ -133,11 +136,11 @@ export function prepareEnd(
   const ofHost = (finding: Finding): Finding => ({ ...finding, message: `Support: ${finding.message}` });
   return {
     facts: {
-      id: endId(measured),
+      id,
       beam: beam.identity,
       support: support?.identity,
       measured,
-      place: places.get(measured),
+      place: places.get(id),
       load: assigned.load,
       concrete: { name: own.concrete.name, origin: own.origin },
       supportConcrete: hosts?.concrete.name,
@@ -145,6 +148,7 @@ export function prepareEnd(
     },
     included: resolver.includes(beam.identity),
     request: {
+      id,
       measured,
       load: assigned.load?.value ?? 0,
       span: assigned.span,
@@ -157,6 +161,7 @@ export function prepareEnd(
     },
     reaction: assigned.reaction,
     lineLoad: assigned.lineLoad,
+    leastLoad: assigned.leastLoad,
     spanOptions: choices.spanOptions,
     loadFindings: [...loadFindings(beam, assigned), ...horizontalFindings(assigned, measured, choices)],
     doubts: [

@@ -1,11 +1,11 @@
 import { type Finding, hasCode, warning } from "../../calc/finding.ts";
 import { printQuantity } from "../../calc/quantity.ts";
+import { farFrame } from "../../geometry/pieces/beam/request.ts";
 import { clustersOf } from "../../geometry/review/steelwork.ts";
 import { boundsOf, containsPoint, distanceToOutline, polygonArea } from "../../geometry/solid/polygon.ts";
+import { snapPrism } from "../../geometry/solid/snap.ts";
 import { boxOf, type Prism, placePrism } from "../../geometry/solid/solid.ts";
 import { type Box, trianglesIn } from "../../geometry/solid/triangles.ts";
-import { snapPrism } from "../../geometry/solve/building/snap.ts";
-import { farFrame } from "../../geometry/span/request.ts";
 import type { Vec3 } from "../../geometry/vector.ts";
 import { shortName } from "../model/names.ts";
 import type { FramedBeam } from "./framing.ts";

@@ -1,6 +1,6 @@
 import { type Finding, hasError, is, note } from "../../calc/finding.ts";
-import { isServed } from "../../geometry/solve/building/building.ts";
-import type { EndSolution } from "../../geometry/solve/solution.ts";
+import type { EndSolution } from "../../geometry/pieces/outcome.ts";
+import { isServed } from "../../geometry/solve/building.ts";
 import type { BeamEnd } from "../../geometry/survey/beam-end.ts";
 import type { DetailedEnd, Status } from "../model/detailing.ts";
 import type { PreparedEnd } from "./prepare-end.ts";

@@ -1,11 +1,16 @@
-import { error, type Finding, is, note, warning } from "../../calc/finding.ts";
+import { error, type Finding, note, warning } from "../../calc/finding.ts";
 import { UNIT_WEIGHT } from "../../calc/span/statics.ts";
-import type { WantedSpan } from "../../geometry/solve/building/wanted-span.ts";
-import type { SpanDesign } from "../../geometry/span/span-design.ts";
+import type { BeamPiece } from "../../geometry/pieces/beam/beam-piece.ts";
+import { formOf, symmetriesOf } from "../../geometry/pieces/beam/beam-piece.ts";
+import { BEAM } from "../../geometry/pieces/beam/kind.ts";
+import type { SpanDesign } from "../../geometry/pieces/beam/span-design.ts";
+import { endId } from "../../geometry/pieces/loaded-end.ts";
+import type { PieceDesign } from "../../geometry/pieces/piece.ts";
 import type { BeamEnd } from "../../geometry/survey/beam-end.ts";
 import type { DetailedBeam, DetailedEnd, PlacedCage } from "../model/detailing.ts";
 import type { SpanLoads } from "../model/loads.ts";
 import { endName } from "../model/names.ts";
+import { cageOfEnd } from "../model/piece.ts";
 import type { FramedBeam } from "./framing.ts";
 import type { PreparedEnd } from "./prepare-end.ts";
 import { spanLoadingOf } from "./span-load.ts";
@@ -17,13 +22,13 @@ export interface PreparedBeam {
   readonly framed: FramedBeam;
   readonly ends: readonly [PreparedEnd, PreparedEnd];
   /** Absent where the first of the findings says why not. */
-  readonly wanted?: WantedSpan;
+  readonly wanted?: BeamPiece["span"];
   readonly findings: readonly Finding[];
 }
 
 export interface BeamSources {
-  readonly prepared: ReadonlyMap<BeamEnd, PreparedEnd>;
-  readonly spans: ReadonlyMap<string, SpanLoads>;
+  readonly preparedAt: (end: BeamEnd) => PreparedEnd;
+  readonly table?: SpanLoads;
   /** That of the options, in N/mm. */
   readonly lineLoad?: number;
   readonly hasTendons: (start: BeamEnd) => boolean;
@@ -37,8 +42,11 @@ const UNLIKE_SETTINGS = warning(
   "The beam's ends have different settings for exposure, fire or span. The span is designed for those of its start: give them to both ends.",
 );
 
-export function prepareBeam(framed: FramedBeam, { prepared, spans, lineLoad, hasTendons }: BeamSources): PreparedBeam {
-  const ends = [prepared.get(framed.ends[0])!, prepared.get(framed.ends[1])!] as const;
+export function prepareBeam(
+  framed: FramedBeam,
+  { preparedAt, table, lineLoad, hasTendons }: BeamSources,
+): PreparedBeam {
+  const ends = [preparedAt(framed.ends[0]), preparedAt(framed.ends[1])] as const;
   const refused = (finding: Finding): PreparedBeam => ({ framed, ends, findings: [finding] });
   if (!ends[0].included) return refused(note("filtered-out", "The filters in the settings leave this beam out."));
   const voids = voidsOfBeam(framed);
@@ -46,21 +54,20 @@ export function prepareBeam(framed: FramedBeam, { prepared, spans, lineLoad, has
   const refusal = refusalOf(framed, hasTendons(framed.ends[0])) ?? section.refusal;
   if (refusal) return refused(refusal);
 
-  const table = spans.get(framed.ends[0].beamId);
   const options = ends[0].spanOptions;
   const loading = spanLoadingOf({
     beam: framed,
     forces: table?.forces ?? [],
     lineLoad: ends[0].lineLoad ?? ends[1].lineLoad ?? table?.lineLoad?.value ?? lineLoad,
     reactions: [ends[0].request.load, ends[1].request.load],
-    reactionOf: (end) => prepared.get(end)?.reaction ?? 0,
+    reactionOf: (end) => preparedAt(end).reaction ?? 0,
     options,
   });
   if (loading.refusal) return refused(loading.refusal);
-  const unloaded = framed.seats.filter(({ end }) => !prepared.get(end)?.facts.load).length;
+  const unloaded = framed.seats.filter(({ end }) => !preparedAt(end).facts.load).length;
   const lacking = `${unloaded} of the beam ends that it carries have no load, so only their weight is counted. Give them their loads.`;
   const doubts = unloaded > 0 && !table?.forces.length ? [warning("span-load-unknown", lacking)] : [];
-  const wanted = { ends: framed.ends, voids, options, actionsBetween: loading.actionsBetween };
+  const wanted = { voids, options, actionsBetween: loading.actionsBetween };
   if (JSON.stringify(options) !== JSON.stringify(ends[1].spanOptions)) doubts.push(UNLIKE_SETTINGS);
   return {
     framed,
@@ -97,38 +104,56 @@ function endFindings(ends: readonly DetailedEnd[]): Finding[] {
   ];
 }
 
-/** An end asks that the bottom bars be anchored, or its flanges reinforced. A span that passes has seen to both. */
-export function withDutiesMet(end: DetailedEnd, span: PlacedCage | undefined): DetailedEnd {
-  const findings = end.findings.filter((finding) => !is(finding, "anchor-bottom-bars") && !is(finding, "flange-links"));
-  return span && !span.failed && findings.length < end.findings.length
-    ? { ...end, findings, status: statusOf(findings) }
-    : end;
-}
-
 /** A girder cannot be cast as drawn while a box is missing from it. */
-export function missingBoxes({ framed }: PreparedBeam, ends: ReadonlyMap<BeamEnd, DetailedEnd>): Finding[] {
-  const hung = framed.seats.flatMap(({ how, end }) => (how === "box" ? ends.get(end)! : []));
+function missingBoxes(framed: FramedBeam, ends: ReadonlyMap<string, DetailedEnd>): Finding[] {
+  const hung = framed.seats.flatMap(({ how, end }) => (how === "box" ? ends.get(endId(end))! : []));
   const [first, ...more] = hung.filter(({ status }) => status === "failed" || status === "skipped");
   if (!first) return [];
   const which = `${endName(first)}${more.length > 0 ? `, and for ${more.length} more` : ""}`;
   return [warning("span-box-missing", `The piece has no box for ${which}, which is not detailed. Do not cast it yet.`)];
 }
 
+/** What has been placed in the building. */
+export interface Placed {
+  readonly ends: ReadonlyMap<string, DetailedEnd>;
+  /** By the express id of their host. */
+  readonly boxes: ReadonlyMap<number, readonly PlacedCage[]>;
+}
+
+/** A beam can be cast if every bar of it is ours, and passes. */
+function asCast(beam: DetailedBeam, boxes: readonly PlacedCage[] = []): DetailedBeam {
+  const { status, span, ends } = beam;
+  const own = [span, ...ends.map(cageOfEnd)].flatMap((placed) => (placed && !placed.failed ? placed : []));
+  if (status === "failed" || status === "skipped" || own.length < 3) return beam;
+  const symmetries = symmetriesOf(
+    [ends[0].measured, ends[1].measured],
+    boxes.map(({ frame }) => frame),
+  );
+  return { ...beam, boxes, cages: [...own, ...boxes], symmetries };
+}
+
 export function detailedBeam(
-  { framed, ends: [first, last], wanted, findings: known }: PreparedBeam,
-  ends: DetailedBeam["ends"],
-  design?: SpanDesign,
-  span?: PlacedCage,
+  { framed, ends: [first, last], wanted, findings: prepared }: PreparedBeam,
+  placed: Placed,
+  design: (PieceDesign & Partial<SpanDesign>) | undefined,
+  span: PlacedCage | undefined,
 ): DetailedBeam {
   const [{ beamId, frame, section, length }] = framed.ends;
+  const ends = [placed.ends.get(first.facts.id)!, placed.ends.get(last.facts.id)!] as const;
+  const known = wanted ? [...prepared, ...missingBoxes(framed, placed.ends)] : prepared;
   const isTried = wanted !== undefined && ends.every(({ status }) => status !== "skipped");
   const ofEnds = endFindings(ends);
   const findings = isTried ? [...(design?.findings ?? []), ...known, ...ofEnds] : wanted ? ofEnds : known;
   const volume = design?.volume ?? framed.weight / UNIT_WEIGHT;
   const { concrete } = [first.request, last.request].reduce((a, b) => (b.concrete.f_ck > a.concrete.f_ck ? b : a));
-  return {
+  const beam: DetailedBeam = {
+    kind: BEAM.name,
     id: beamId,
+    element: framed.identity,
     beam: framed.identity,
+    form: formOf(section),
+    cages: [],
+    symmetries: [],
     frame,
     section,
     length,
@@ -147,4 +172,5 @@ export function detailedBeam(
     cover: Math.max(first.request.rules.cover, last.request.rules.cover),
     fire: first.spanOptions.fire,
   };
+  return asCast(beam, placed.boxes.get(framed.identity.expressId));
 }

@@ -1,6 +1,7 @@
 import { type AnnexName, type AnnexOptions, annex } from "../../calc/ec2/annex.ts";
 import { type ConcreteClass, concreteClass } from "../../calc/ec2/concrete.ts";
 import { type Finding, warning } from "../../calc/finding.ts";
+import type { Edit } from "../../calc/remedy.ts";
 import { DEFAULT_SPAN_OPTIONS, type SpanOptions } from "../../calc/span/options.ts";
 import { DEFAULT_RULES, type Rules } from "../../geometry/cage/rules.ts";
 import type { Identity } from "../model/model.ts";
@@ -35,8 +36,8 @@ export interface Resolver {
   /** What holds for an end that no entry of `ends` names. */
   readonly general: EndChoices;
   readonly assumedConcrete: ConcreteClass;
-  /** `tableUnit` is the loads table's for this end. It gives way only to a unit in the settings' `ends`. */
-  forEnd(beam: Identity, end: "start" | "end", tableUnit?: string): EndChoices;
+  /** `tableUnit` is the loads table's for this end. It gives way only to a unit in the settings' `ends`, and all to `edit`. */
+  forEnd(beam: Identity, end: "start" | "end", tableUnit?: string, edit?: Edit): EndChoices;
   /** Whether a beam passes the filters. */
   includes(beam: Identity): boolean;
   /** A warning for each filter and each entry of `ends` that matches none of the model's beams. */
@@ -157,8 +158,11 @@ export function createResolver(givenSettings: Settings = {}, options: Choices = 
   const knownRules = new Map<string, Rules>();
   const knownChoices = new Map<string, EndChoices>();
 
-  function choicesWith(indices: readonly number[], tableUnit?: string): EndChoices {
-    const own = indices.map((index) => ({ choices: entries[index]!, origin: "the settings for this end" }));
+  function choicesWith(indices: readonly number[], tableUnit?: string, edit: Edit = {}): EndChoices {
+    const own = [...indices.map((index) => entries[index]!), edit as Choices].map((choices) => ({
+      choices,
+      origin: "the settings for this end",
+    }));
     const layers = [...base, { choices: { unit: tableUnit }, origin: "the loads table" }, ...own];
     const choices: Choices[] = layers.map((layer) => layer.choices);
     const rules = rulesOf(choices);
@@ -184,10 +188,10 @@ export function createResolver(givenSettings: Settings = {}, options: Choices = 
   return {
     general: choicesWith([]),
     assumedConcrete: concreteClass(settings.assumedConcrete ?? ASSUMED_CONCRETE)!,
-    forEnd(beam, end, tableUnit) {
+    forEnd(beam, end, tableUnit, edit) {
       const indices = entriesFor(beam).filter((index) => [undefined, "both", end].includes(entries[index]!.end));
-      const key = `${indices.join()} ${tableUnit}`;
-      if (!knownChoices.has(key)) knownChoices.set(key, choicesWith(indices, tableUnit));
+      const key = `${indices.join()} ${tableUnit} ${JSON.stringify(edit)}`;
+      if (!knownChoices.has(key)) knownChoices.set(key, choicesWith(indices, tableUnit, edit));
       return knownChoices.get(key)!;
     },
     includes: (beam) => (includesAll || included(beam).length > 0) && excluded(beam).length === 0,

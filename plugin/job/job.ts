@@ -1,4 +1,4 @@
-import type { Edits } from "../detail/edits.ts";
+import type { Edits } from "../../calc/remedy.ts";
 import { crc32 } from "../ifc/step/unzip.ts";
 import type { Settings } from "../input/settings.ts";
 import type { Review } from "./review.ts";

@@ -1,7 +1,7 @@
 import { printQuantity } from "../../calc/quantity.ts";
+import type { Edit, Edits } from "../../calc/remedy.ts";
 import { distance, type Vec3 } from "../../geometry/vector.ts";
 import { partsOfKey } from "../detail/cage-key.ts";
-import type { Edit, Edits } from "../detail/edits.ts";
 import type { DetailedEnd, Detailing } from "../model/detailing.ts";
 import { endTitle, memberTitle } from "../model/names.ts";
 import type { ClashItem } from "./clash-items.ts";
@@ -133,13 +133,13 @@ export function endChanges(
   return changes;
 }
 
-export function pieceChanges({ beams: before = [] }: Detailing, { beams: after = [] }: Detailing): Change[] {
-  const earlier = new Map(before.map((beam) => [beam.id, beam]));
+export function pieceChanges({ pieces: before = [] }: Detailing, { pieces: after = [] }: Detailing): Change[] {
+  const earlier = new Map(before.map((piece) => [piece.id, piece]));
   return after.flatMap((now): Change[] => {
     const was = earlier.get(now.id);
     if (!was || was.pieceKey === now.pieceKey) return [];
     const text = `${was.pieceMark ? `It was ${was.pieceMark}` : "It had no piece"}, and ${now.pieceMark ? `is now another, marked ${now.pieceMark}` : "now has none"}`;
-    return [{ kind: "piece", subject: memberTitle(now.beam), text, end: now.ends[0].id }];
+    return [{ kind: "piece", subject: memberTitle(now.element), text, end: now.ends[0]?.id }];
   });
 }
 

@@ -2,10 +2,11 @@ import type { Finding } from "../../calc/finding.ts";
 import type { Calculation } from "../../calc/sheet.ts";
 import type { Bar } from "../../geometry/bar/bar.ts";
 import type { BendingShape } from "../../geometry/bar/shape.ts";
-import type { Cage } from "../../geometry/cage/cage.ts";
+import type { MeasuredCage } from "../../geometry/cage/cage.ts";
 import type { BarPart } from "../../geometry/cage/part.ts";
 import type { Frame } from "../../geometry/frame.ts";
-import type { Lifting, LinkZone, Station } from "../../geometry/span/span-design.ts";
+import type { LinkZone, Station } from "../../geometry/pieces/beam/span-design.ts";
+import type { Piece } from "../../geometry/pieces/piece.ts";
 import type { BeamEnd, Section } from "../../geometry/survey/beam-end.ts";
 import type { LoadsReading } from "./loads.ts";
 import type { Identity, Project } from "./model.ts";
@@ -30,7 +31,7 @@ export interface PlacedCage {
   readonly typeKey?: string;
   readonly host: Identity;
   readonly frame: Frame;
-  readonly cage: Cage;
+  readonly cage: MeasuredCage;
   readonly grade: string;
   /** The attempt for a failed end. It is never scheduled. */
   readonly failed: boolean;
@@ -61,46 +62,39 @@ export interface DetailedEnd {
   readonly cages: readonly { readonly placed: PlacedCage; readonly partIds?: readonly string[] }[];
 }
 
-/** A whole beam. Its cage is the span's together with the first cage of each end. */
-export interface DetailedBeam {
+/** A whole piece. What is given in a frame is given in its own, which for a beam is that of its start. */
+export interface DetailedPiece extends Piece<PlacedCage> {
   /** Its element's. */
   readonly id: string;
-  readonly beam: Identity;
-  /** That of its start. Zones, stations and lifting points are given in it. */
-  readonly frame: Frame;
-  readonly section: Section;
-  /** Between the end faces as detailed. */
-  readonly length: number;
-  /** Of the whole piece: it fails with either end. `skipped` is a beam that cannot be done, and keeps its end cages. */
+  readonly element: Identity;
+  /** It fails with any of its ends. `skipped` is a piece that cannot be done, and keeps the cages of its joints. */
   readonly status: Status;
   readonly findings: readonly Finding[];
   /** The same objects as among the `ends` of the detailing. */
-  readonly ends: readonly [start: DetailedEnd, end: DetailedEnd];
-  /** Like beams share this object. */
+  readonly ends: readonly DetailedEnd[];
+  /** Like pieces share this object. */
   readonly calculation?: Calculation;
+  /** In kg, at 2500 kg/m³, which includes the steel. */
+  readonly weight: number;
+  /** Shared by equal pieces. Only one that can be cast has one. */
+  readonly pieceMark?: string;
+  /** What a model must store beside the mark, and hand back in `EarlierTypes`. */
+  readonly pieceKey?: string;
+  /** The index of the symmetry in which it is marked and drawn. */
+  readonly marked?: number;
+}
+
+/** A whole beam. Its cage is the span's together with the first cage of each end. */
+export interface DetailedBeam extends DetailedPiece {
+  readonly beam: Identity;
+  readonly section: Section;
+  readonly ends: readonly [start: DetailedEnd, end: DetailedEnd];
   /** It is among the `cages` too. Absent where the model has the bars already, or none could be laid. */
   readonly span?: PlacedCage;
   readonly linkZones: readonly LinkZone[];
   readonly stations: readonly Station[];
-  readonly lifting?: Lifting;
-  /** In mm³. */
-  readonly volume: number;
-  /** In kg, at 2500 kg/m³, which includes the steel. */
-  readonly weight: number;
-  /** `C35/45` */
-  readonly concrete: string;
-  /** `XC1`, if the settings give one. */
-  readonly exposure?: string;
-  /** To the links. */
-  readonly cover: number;
-  /** `R60`, if the settings give one. */
-  readonly fire?: string;
   /** Of a beam that has a piece mark: the cages of the BB boxes that are cast into it. */
   readonly boxes?: readonly PlacedCage[];
-  /** Shared by equal pieces. Only a beam that can be cast has one. */
-  readonly pieceMark?: string;
-  /** What a model must store beside the mark, and hand back in `EarlierTypes`. */
-  readonly pieceKey?: string;
   /** The piece's marked end is this beam's end, and not its start. */
   readonly turned?: boolean;
 }
@@ -109,7 +103,9 @@ export interface DetailedBeam {
 export interface Detailing {
   readonly project: Project;
   readonly ends: readonly DetailedEnd[];
-  /** With `wholeBeams`: every beam that has ends, in their order. */
+  /** With `wholeBeams`: every piece, whether or not it can be cast. */
+  readonly pieces?: readonly DetailedPiece[];
+  /** Those of the pieces that are beams, in the order of their ends. */
   readonly beams?: readonly DetailedBeam[];
   readonly cages: readonly PlacedCage[];
   /** For each bar among the parts of those cages. */

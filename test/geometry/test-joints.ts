@@ -5,9 +5,9 @@ import { frameAlong } from "../../geometry/frame.ts";
 import { closedLink } from "../../geometry/layout/link.ts";
 import { levelFrame } from "../../geometry/layout/placing.ts";
 import type { BeamRequest, EndRequest, Host, Joint } from "../../geometry/layout/request.ts";
+import type { EndSolution } from "../../geometry/pieces/outcome.ts";
 import { circleOutline } from "../../geometry/solid/polygon.ts";
 import { rectangle } from "../../geometry/solid/solid.ts";
-import type { EndSolution } from "../../geometry/solve/solution.ts";
 import { rectangularSection } from "../../geometry/survey/section.ts";
 import type { Vec2 } from "../../geometry/vector.ts";
 

@@ -1,6 +1,6 @@
 import { stateBasis } from "../../calc/bsf/beam-end.ts";
 import { BSF_UNITS, bsfUnit } from "../../calc/bsf/catalogue.ts";
-import type { SaddleSet } from "../../calc/bsf/saddles.ts";
+import type { SaddleSet } from "../../calc/connection/saddles.ts";
 import { annex } from "../../calc/ec2/annex.ts";
 import { concreteClass } from "../../calc/ec2/concrete.ts";
 import { stateMaterials } from "../../calc/ec2/materials.ts";

@@ -1,4 +1,4 @@
-import { checkShearCompression } from "../../calc/bsf/web.ts";
+import { checkShearCompression } from "../../calc/connection/web.ts";
 import { standardMandrel } from "../../calc/ec2/detailing.ts";
 import { barArea, tieArea } from "../../calc/ec2/materials.ts";
 import { stirrupsNeeded } from "../../calc/ec2/shear.ts";

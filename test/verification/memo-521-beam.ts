@@ -1,14 +1,14 @@
 import { overhang } from "../../calc/bsf/equilibrium.ts";
-import { bendingMoment, checkMainBars, chordTension } from "../../calc/bsf/main-bars.ts";
-import { checkSaddleSteel, stateLap, stateLeastMandrels } from "../../calc/bsf/saddles.ts";
-import { checkAnchor, shareOfLoad, THREADS, thicknessForEdge } from "../../calc/bsf/threaded-bars.ts";
+import { bendingMoment, checkMainBars, chordTension } from "../../calc/connection/main-bars.ts";
+import { checkSaddleSteel, stateLap, stateLeastMandrels } from "../../calc/connection/saddles.ts";
+import { checkAnchor, shareOfLoad, THREADS, thicknessForEdge } from "../../calc/connection/threaded-bars.ts";
 import {
   checkShearCompression,
   stateStirrupDemand,
   uBarLength,
   uBarsNeeded,
   uBarThreshold,
-} from "../../calc/bsf/web.ts";
+} from "../../calc/connection/web.ts";
 import { basicAnchorageLength, bundleDiameter, stateBond } from "../../calc/ec2/bond.ts";
 import { legsPerLength, shearTension } from "../../calc/ec2/shear.ts";
 import { scratchSheet } from "../../calc/sheet.ts";

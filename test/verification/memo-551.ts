@@ -1,6 +1,6 @@
 import { COLUMN_FRICTION } from "../../calc/bsf/column.ts";
-import { checkSaddleSteel } from "../../calc/bsf/saddles.ts";
-import { anchorResistance, type Thread } from "../../calc/bsf/threaded-bars.ts";
+import { checkSaddleSteel } from "../../calc/connection/saddles.ts";
+import { anchorResistance, type Thread } from "../../calc/connection/threaded-bars.ts";
 import { barPoints } from "../../geometry/bar/bar.ts";
 import { Solver } from "../../geometry/solve/solver.ts";
 import { columnJoint, EXAMPLES, valuesOf } from "../geometry/test-joints.ts";

@@ -12,6 +12,9 @@ const EDIT_NAMES: Readonly<Record<keyof Edit, string>> = {
   concrete: "concrete",
   columnCover: "column's cover",
   columnConcrete: "support's concrete",
+  stirrupDiameters: "link sizes",
+  columnStirrupDiameters: "column's link sizes",
+  mainBars: "main bars",
 };
 
 const NO_EDIT: Edit = Object.fromEntries(Object.keys(EDIT_NAMES).map((key) => [key, undefined]));

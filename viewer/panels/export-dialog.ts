@@ -85,7 +85,7 @@ function leftOutNote({ table, work, clashes }: App): View {
 }
 
 function piecesNote({ result }: App): View {
-  const beams = result?.detailing?.beams;
+  const beams = result?.detailing?.pieces;
   if (!beams) return nothing;
   const marks = beams.flatMap(({ pieceMark }) => pieceMark ?? []);
   const without = beams.length - marks.length;

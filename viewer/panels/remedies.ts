@@ -2,7 +2,7 @@ import { html, nothing } from "lit";
 import type { DetailedEnd, Finding, Remedy } from "../../plugin/component/index.ts";
 import type { App } from "../state/app.ts";
 import { inViewerWords } from "../state/messages.ts";
-import { editsFor, jointWith, type Subject } from "../state/remedies.ts";
+import { jointWith, type Subject } from "../state/remedies.ts";
 import { jointOfEnd } from "../state/trial.ts";
 import { button, type View } from "./controls.ts";
 
@@ -12,7 +12,7 @@ function remedyButton(app: App, end: DetailedEnd, remedy: Remedy, isOfSpan: bool
   const { mode, inputs, joint } = app.work;
   const apply = (action: () => void) =>
     button("Apply", action, { name: `Apply ${remedy.text}`, hint: remedy.kind === "load" ? LOAD_HINT : undefined });
-  const edits = mode === "detail" && editsFor(remedy, end, app.result!.detailing!.ends);
+  const edits = mode === "detail" && remedy.edits;
   if (edits) return apply(() => app.editEach(edits));
   // The trial of an end has no span, and would pass whatever became of that.
   const present = mode === "design" ? joint : isOfSpan ? undefined : jointOfEnd(end, inputs);
@@ -29,12 +29,10 @@ function mendBox(content: unknown): View {
 
 function offerView(app: App, end: DetailedEnd, { message, remedies = [] }: Finding, isOfSpan: boolean): View {
   if (remedies.length === 0) return mendBox(inViewerWords(message));
-  const lead = remedies.some(({ partial }) => partial)
-    ? "Its support needs a change too. The beam would pass with"
-    : "It would pass with";
+  const textOf = ({ text, support }: Remedy): string => (support ? `${text}, together with ${support.text}` : text);
   const row = (remedy: Remedy) =>
-    html`<p class="way"><span>${remedy.text}</span>${remedyButton(app, end, remedy, isOfSpan)}</p>`;
-  return mendBox(html`${lead}${remedies.length > 1 ? " any one of" : ""}${remedies.map(row)}`);
+    html`<p class="way"><span>${textOf(remedy)}</span>${remedyButton(app, end, remedy, isOfSpan)}</p>`;
+  return mendBox(html`It would pass with${remedies.length > 1 ? " any one of" : ""}${remedies.map(row)}`);
 }
 
 /** `subject` is the open end, or its beam. */

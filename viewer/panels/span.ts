@@ -49,7 +49,7 @@ function diagramsView(app: App, beam: DetailedBeam): View {
 /** The beam between its two end cages. */
 export function spanView(app: App, beam: DetailedBeam): View {
   const { pieceMark, length, volume, weight, lifting, calculation, ends } = beam;
-  const alike = app.result!.detailing!.beams!.filter((other) => other.pieceMark === pieceMark).length;
+  const alike = app.result!.detailing!.pieces!.filter((other) => other.pieceMark === pieceMark).length;
   const other = ends.find(({ id }) => id !== app.chosen.end?.id)!;
   const anchors =
     lifting &&

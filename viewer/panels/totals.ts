@@ -4,7 +4,7 @@ import { REVIEW_NOTE } from "../../plugin/export/calculations/wording.ts";
 import { memberLabel } from "../../plugin/export/document/front-matter.ts";
 import { reportTotals } from "../../plugin/export/report.ts";
 import { scheduleOf } from "../../plugin/export/schedule/bills.ts";
-import { pieceLines, sectionName } from "../../plugin/export/schedule/pieces.ts";
+import { pieceLines } from "../../plugin/export/schedule/pieces.ts";
 import { reconciliation, steelByDiameter } from "../../plugin/export/schedule/totals.ts";
 import type { App } from "../state/app.ts";
 import { printCount } from "../state/names.ts";
@@ -36,7 +36,12 @@ export function totalsPanel(detailing: Detailing): View {
   const byName = Object.entries(units).sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));
   const pieces = pieceLines(detailing).map(
     (line) =>
-      [`${line.mark}: ${sectionName(line)}`, line.beams.length, line.beams[0].length, line.beams[0].weight] as const,
+      [
+        `${line.mark}: ${line.pieces[0].form}`,
+        line.pieces.length,
+        line.pieces[0].length,
+        line.pieces[0].weight,
+      ] as const,
   );
   return html`<div class="scrolls padded">
     <div class="tiles">${tile(unitCount, "units")}${tile(bars, "bars")}${tile(mass, "kg of bars")}</div>

@@ -1,7 +1,8 @@
+import type { Edit } from "../../calc/remedy.ts";
 import type { DesignOptions, Settings } from "../../plugin/component/index.ts";
 
 /** The form of a joint with no model, in kN, mm, percent and degrees. */
-export interface Joint {
+export interface Joint extends Pick<Edit, "stirrupDiameters" | "columnStirrupDiameters" | "mainBars"> {
   readonly load: number;
   /** Makes it a whole beam, whose line load then stands in for the load. */
   readonly span?: number;
@@ -47,7 +48,7 @@ export const FIRST_JOINT: Joint = {
 const FIRST_SPAN = 6000;
 
 /** In kN/m, rounded down: that which gives a whole beam these reactions. */
-export function lineLoadFor(load: number, span: number): number {
+function lineLoadFor(load: number, span: number): number {
   return Math.floor((20_000 * load) / span) / 10;
 }
 
@@ -82,6 +83,8 @@ export function designOptions(joint: Joint, settings: Settings = {}): DesignOpti
   const halfJoint = { ...settings.halfJoint, ...(support === "nib" && halfJointOf(joint)) };
   // What picks the beams of a model has nothing to say about this joint.
   const { filters: _filters, ends: _ends, ...general } = settings;
+  const { stirrupDiameters, columnStirrupDiameters, mainBars } = { ...settings, ...joint };
+  const bars = { stirrupDiameters, columnStirrupDiameters, mainBars } as Settings;
   return {
     ...(span && lineLoad ? { span, lineLoad } : { load }),
     beam: { width: joint.beamWidth, height: joint.beamHeight },
@@ -89,6 +92,6 @@ export function designOptions(joint: Joint, settings: Settings = {}): DesignOpti
     concrete,
     annex,
     unit,
-    settings: { ...general, cover, columnCover, columnConcrete, halfJoint },
+    settings: { ...general, ...bars, cover, columnCover, columnConcrete, halfJoint },
   };
 }

@@ -1,5 +1,5 @@
-import { type BarGroup, describeBars } from "../../../calc/bsf/main-bars.ts";
-import type { Depths } from "../../../calc/bsf/web.ts";
+import { type BarGroup, describeBars } from "../../../calc/connection/main-bars.ts";
+import type { Depths } from "../../../calc/connection/web.ts";
 import { torsion } from "../../../calc/ec2/shear.ts";
 import { note } from "../../../calc/finding.ts";
 import { printQuantity, roundUp } from "../../../calc/quantity.ts";

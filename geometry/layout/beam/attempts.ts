@@ -1,13 +1,11 @@
-import { checkShearCompression } from "../../../calc/bsf/web.ts";
+import { checkShearCompression } from "../../../calc/connection/web.ts";
 import type { Strengths } from "../../../calc/ec2/materials.ts";
 import { type Finding, hasError } from "../../../calc/finding.ts";
-import { roundUp } from "../../../calc/quantity.ts";
 import type { Sheet } from "../../../calc/sheet.ts";
 import type { Cage } from "../../cage/cage.ts";
 import type { ExistingBar, Part } from "../../cage/part.ts";
 import type { Stresses } from "../../review/member.ts";
 import { finishCage, namedBars, type Reviewing } from "../finish-cage.ts";
-import { GUIDE_OVERRUN } from "../placing.ts";
 import type { BeamDesign, BeamRequest } from "../request.ts";
 import { concreteOf, type EndZone, oppositeBars } from "./end-zone.ts";
 
@@ -32,10 +30,6 @@ export function titleOf(unit: string, { section }: BeamRequest): string {
 /** The heights above their lowest level at which the front tails are tried. */
 export function liftsFor(endZone: EndZone): readonly number[] {
   return endZone.kept.length + endZone.opposite.length > 0 ? LIFTS : [0];
-}
-
-export function guideEnd(cageEnd: number): number {
-  return roundUp(cageEnd + GUIDE_OVERRUN, 50);
 }
 
 /** What takes room from the main bars. Stirrups do not, whether the model's or the other end's: they enclose them. */

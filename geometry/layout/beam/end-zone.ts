@@ -3,6 +3,7 @@ import { roundDown } from "../../../calc/quantity.ts";
 import { straightBar } from "../../bar/bender.ts";
 import type { Concrete } from "../../cage/clash.ts";
 import type { BarPart, ExistingBar, Part, Role } from "../../cage/part.ts";
+import { asExisting } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";
 import type { Rectangle } from "../../solid/polygon.ts";
 import { prismAlongX } from "../../solid/solid.ts";
@@ -67,10 +68,7 @@ export function endZoneOf(request: BeamRequest, stirrupZone: number): EndZone {
 }
 
 export function oppositeBars(endZone: EndZone): ExistingBar[] {
-  return endZone.opposite.flatMap((part) => {
-    const id = `opposite/${part.id}`;
-    return part.kind === "bar" ? [{ id, globalId: id, bar: part.bar }] : [];
-  });
+  return asExisting(endZone.opposite, "opposite/");
 }
 
 export function concreteOf({ request, length }: EndZone): Concrete {
@@ -78,7 +76,7 @@ export function concreteOf({ request, length }: EndZone): Concrete {
   return { body: prismAlongX(section.outline, 0, length), voids, cover: rules.cover, baseCover: rules.jointFaceCover };
 }
 
-export function ringOf({ section, rules }: BeamRequest, diameter: number): Ring {
+export function ringOf({ section, rules }: Pick<BeamRequest, "section" | "rules">, diameter: number): Ring {
   const web: Rectangle = { min: [-section.webWidth / 2, -section.height], max: [section.webWidth / 2, 0] };
   return { ...linkRectangle(section.outline, web, { cover: rules.cover, diameter }), diameter };
 }

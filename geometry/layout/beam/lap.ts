@@ -1,5 +1,5 @@
-import { spanSteel, tailEndThatAnchors } from "../../../calc/bsf/main-bars.ts";
-import { type Depths, leverArmFor, leverArmNeeded } from "../../../calc/bsf/web.ts";
+import { spanSteel, tailEndThatAnchors } from "../../../calc/connection/main-bars.ts";
+import { type Depths, leverArmFor, leverArmNeeded } from "../../../calc/connection/web.ts";
 import { barArea, type Strengths } from "../../../calc/ec2/materials.ts";
 import { error, type Finding } from "../../../calc/finding.ts";
 import type { Vec2 } from "../../vector.ts";

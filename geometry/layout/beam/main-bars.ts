@@ -1,4 +1,4 @@
-import type { BarGroup } from "../../../calc/bsf/main-bars.ts";
+import type { BarGroup } from "../../../calc/connection/main-bars.ts";
 import { leastClearSpacing } from "../../../calc/ec2/detailing.ts";
 import type { BarPart } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";

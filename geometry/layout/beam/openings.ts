@@ -30,6 +30,6 @@ export function openingFindings(
       ),
     ];
   });
-  // In a short beam the far end's notch may be among the voids twice.
+  // One opening may be made of several convex pieces.
   return [...new Map(findings.map((finding) => [finding.message, finding])).values()];
 }

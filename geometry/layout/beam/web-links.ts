@@ -1,9 +1,8 @@
-import type { PlacedStirrups, StirrupDemand } from "../../../calc/bsf/web.ts";
+import type { PlacedStirrups, StirrupDemand } from "../../../calc/connection/web.ts";
 import { LAP_LINKS } from "../../../calc/ec2/bond.ts";
 import { leastClearSpacing } from "../../../calc/ec2/detailing.ts";
 import { barArea } from "../../../calc/ec2/materials.ts";
 import { largestLegSpacing } from "../../../calc/ec2/shear.ts";
-import type { Finding } from "../../../calc/finding.ts";
 import { roundDown } from "../../../calc/quantity.ts";
 import { segmentLength, tangentAt } from "../../bar/bar.ts";
 import type { BarPart, ExistingBar, Part } from "../../cage/part.ts";
@@ -15,6 +14,7 @@ import { holdingBars } from "../holding-bars.ts";
 import { DIMENSION_STEP } from "../link.ts";
 import { Obstacles } from "../obstacles.ts";
 import { widestGap, withClearance } from "../placing.ts";
+import type { Duty } from "../request.ts";
 import type { EndZone, Ring } from "./end-zone.ts";
 import {
   ExtraLinks,
@@ -67,7 +67,7 @@ export interface WebLinks {
   readonly stirrups?: Stirrups;
   readonly parts: readonly BarPart[];
   readonly placed: PlacedStirrups;
-  readonly problems: readonly Finding[];
+  readonly duties: readonly Duty[];
 }
 
 const MAIN_BARS_ABOVE_LINK = 55;
@@ -126,8 +126,8 @@ export function obstaclesToLinks(endZone: EndZone, inCage: readonly (Part | Exis
     );
     return path.length > 0 ? [{ id, globalId: id, bar: { diameter: bar.diameter, path } }] : [];
   });
-  // By name, since the other end's cage may be a copy from another thread.
-  const uBars = inCage.filter((item) => "role" in item && item.role.name === ROLES.uBar.name);
+
+  const uBars = inCage.filter((item) => "role" in item && item.role === ROLES.uBar);
   const crossing = new Set(uBars.map(({ id }) => id));
   return new Obstacles("x", [
     ...inCage,
@@ -165,7 +165,7 @@ export function layLinks(plan: LinkPlan, { choice, demand, firstBy, reach, laps,
     layStirrups(endZone, run, new Obstacles("x", inCage)) ??
     layStirrups(endZone, run, new Obstacles("x"));
   const parts: BarPart[] = [];
-  const problems: Finding[] = [];
+  const duties: Duty[] = [];
   const halfWidths = [halfWidth];
   if (stirrups) {
     const extra = new ExtraLinks(stirrups, endZone.request.rules, obstacles);
@@ -183,7 +183,7 @@ export function layLinks(plan: LinkPlan, { choice, demand, firstBy, reach, laps,
     parts.push(...laid.filter((part) => !loose.includes(part)));
     if (loose.length > 0) holders = holdLinks(endZone, parts, inCage);
     parts.push(...holders);
-    if (loose.length > 0 || reached.includes(false)) problems.push(NO_FLANGE_LINKS);
+    if (loose.length > 0 || reached.includes(false)) duties.push({ kind: "flange-links", otherwise: NO_FLANGE_LINKS });
   }
 
   const positions = stirrups?.positions ?? [];
@@ -200,5 +200,5 @@ export function layLinks(plan: LinkPlan, { choice, demand, firstBy, reach, laps,
     overLaps: hasOwn ? undefined : widestGap([...positions.slice(-1), ...(stirrups?.overLaps ?? [])]) || widest,
     withOwn: hasOwn && stirrups ? steelOverLaps(endZone, stirrups, laps.end) : undefined,
   };
-  return { stirrups, parts, placed, problems };
+  return { stirrups, parts, placed, duties };
 }

@@ -1,4 +1,4 @@
-import { engagement, type Thread } from "../../../calc/bsf/threaded-bars.ts";
+import { engagement, type Thread } from "../../../calc/connection/threaded-bars.ts";
 import { Bender } from "../../bar/bender.ts";
 import type { Part } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";

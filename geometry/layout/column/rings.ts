@@ -1,10 +1,11 @@
-import { stateLap } from "../../../calc/bsf/saddles.ts";
+import { stateLap } from "../../../calc/connection/saddles.ts";
 import type { Strengths } from "../../../calc/ec2/materials.ts";
 import { roundDown } from "../../../calc/quantity.ts";
 import { scratchSheet } from "../../../calc/sheet.ts";
 import { straightBar } from "../../bar/bender.ts";
 import type { BarPart, ExistingBar } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";
+import type { Frame } from "../../frame.ts";
 import { toParent } from "../../frame.ts";
 import { boundsOf, type Rectangle } from "../../solid/polygon.ts";
 import { rectangle } from "../../solid/solid.ts";
@@ -16,7 +17,7 @@ import { closedLink, DIMENSION_STEP, hoop, type Link, type LinkBar, RIB_ROOM } f
 import { cornerInset, linkRectangle } from "../link-room.ts";
 import type { Obstacles } from "../obstacles.ts";
 import { type Candidate, candidates } from "../placing.ts";
-import { type ColumnHost, type Insert, recessTop } from "./insert.ts";
+import type { ColumnHost } from "../request.ts";
 
 export interface RingSpec {
   readonly host: ColumnHost;
@@ -112,19 +113,14 @@ export class Rings {
     return this.#round(outside, () => [hoop(round, this.#spec.diameter, this.#spec.lap)]);
   }
 
-  short(level: number, inserts: readonly Insert[]): RingAt[] {
-    const { diameter } = this.#spec;
-    const inTheWay = inserts.filter(
-      (insert) => level > insert.underside - diameter && level < recessTop(insert) + 2 * diameter,
-    );
+  /** Rings that stop behind the plates of the units which are in their way. */
+  short(inTheWay: readonly Recess[]): RingAt[] {
     if (inTheWay.length === 0 || this.#spec.host.diameter !== undefined) return [];
     const min: [number, number] = [...this.#inner.min];
     const max: [number, number] = [...this.#inner.max];
-    for (const { frame, unit } of inTheWay) {
+    for (const { frame, plate } of inTheWay) {
       const axis = Math.abs(frame.x[0]) > Math.abs(frame.x[1]) ? 0 : 1;
-      const back = [-1, 1].map(
-        (side) => toParent(frame, [unit.plate.length + RIB_ROOM, (side * unit.plate.width) / 2, 0])[axis],
-      );
+      const back = [-1, 1].map((side) => toParent(frame, [plate.length + RIB_ROOM, (side * plate.width) / 2, 0])[axis]);
       if (frame.x[axis] > 0)
         min[axis] = max[axis] - roundDown(max[axis] - Math.max(min[axis], ...back), DIMENSION_STEP);
       else max[axis] = min[axis] + roundDown(Math.min(max[axis], ...back) - min[axis], DIMENSION_STEP);
@@ -140,6 +136,12 @@ export class Rings {
     this.#shapes.set(key, rings);
     return rings;
   }
+}
+
+/** A plate in the face of a column. The frame's x points into the column. */
+interface Recess {
+  readonly frame: Frame;
+  readonly plate: { readonly length: number; readonly width: number };
 }
 
 /** A column may be cast lying or standing, so a hoop's lap is taken to be in poor bond. */

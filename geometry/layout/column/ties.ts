@@ -16,7 +16,7 @@ import { crossTie, DIMENSION_STEP, hookMandrel, type Link, type LinkBar } from "
 import { hasCover } from "../link-room.ts";
 import type { Obstacles } from "../obstacles.ts";
 import { type Candidate, candidates, fillGaps, hasRoom, type PlacedLink, stepsDown } from "../placing.ts";
-import type { ColumnHost } from "./insert.ts";
+import type { ColumnHost } from "../request.ts";
 import { type RingSpec, Rings } from "./rings.ts";
 
 export interface TieRequest {

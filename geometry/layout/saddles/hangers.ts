@@ -4,7 +4,7 @@ import {
   type PlacedHangers,
   type SaddleStress,
   stateHangerAnchorage,
-} from "../../../calc/bsf/saddles.ts";
+} from "../../../calc/connection/saddles.ts";
 import { bondCondition } from "../../../calc/ec2/bond.ts";
 import { strengthInBend } from "../../../calc/ec2/materials.ts";
 import { hasError } from "../../../calc/finding.ts";

@@ -1,4 +1,9 @@
-import { checkSaddleSteel, type SaddleSet, type SaddleStress, stateLeastMandrels } from "../../../calc/bsf/saddles.ts";
+import {
+  checkSaddleSteel,
+  type SaddleSet,
+  type SaddleStress,
+  stateLeastMandrels,
+} from "../../../calc/connection/saddles.ts";
 import { leastClearSpacing } from "../../../calc/ec2/detailing.ts";
 import type { Strengths } from "../../../calc/ec2/materials.ts";
 import { roundDown, roundUp } from "../../../calc/quantity.ts";

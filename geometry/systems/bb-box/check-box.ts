@@ -1,7 +1,7 @@
 import { BB_CATALOGUE } from "../../../calc/bb-box/catalogue.ts";
 import { checkBoxRods } from "../../../calc/bb-box/checks.ts";
 import { checkColumnConcrete } from "../../../calc/bsf/column.ts";
-import { checkHangers } from "../../../calc/bsf/saddles.ts";
+import { checkHangers } from "../../../calc/connection/saddles.ts";
 import { type Materials, stateMaterials } from "../../../calc/ec2/materials.ts";
 import { torsion } from "../../../calc/ec2/shear.ts";
 import { note, warning } from "../../../calc/finding.ts";

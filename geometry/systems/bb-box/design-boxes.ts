@@ -10,18 +10,18 @@ import { findClashes } from "../../clash/find-clashes.ts";
 import { toParent } from "../../frame.ts";
 import { stressIn } from "../../layout/beam/attempts.ts";
 import { levelsOf } from "../../layout/beam/stirrups.ts";
-import { columnConcrete, columnSize } from "../../layout/column/insert.ts";
 import { cornerBars } from "../../layout/column/rings.ts";
 import { longBars, stirrupsWithin } from "../../layout/existing.ts";
 import { cageFindings, countedNames, finishCage, namedBars } from "../../layout/finish-cage.ts";
 import { RIB_ROOM } from "../../layout/link.ts";
 import { cornerInset } from "../../layout/link-room.ts";
 import { areTwins, LARGEST_ALIGNMENT } from "../../layout/opposite-units.ts";
-import type { CarriedEnd, CarriedEndDesign, Host, HostDesign } from "../../layout/request.ts";
+import type { CarriedEnd, CarriedEndDesign, Depth, Host, HostDesign } from "../../layout/request.ts";
 import { nearestToPassing } from "../../layout/search.ts";
 import { steelworkIn } from "../../review/steelwork.ts";
 import { prismAlongX } from "../../solid/solid.ts";
 import type { Interval } from "../../vector.ts";
+import { columnConcrete, columnSize } from "../bsf/column/insert.ts";
 import { checkBox, type LaidBox } from "./check-box.ts";
 import { type BoxHangers, HOST_STIRRUP, hangersFor } from "./hangers.ts";
 import { hostLinks } from "./host-links.ts";
@@ -119,7 +119,7 @@ interface Move {
 }
 
 /** Where every box fails whatever its hangers, none are laid until the design is wanted in full. */
-function layBoxes(host: Host, carried: readonly CarriedEnd[], move: Move, mayStop = true): HostDesign {
+function layBoxes(host: Host, carried: readonly CarriedEnd[], move: Move, depth: Depth): HostDesign {
   const { lowered, beside } = move;
   const { rules } = carried[0]!.end.beam;
   const cover = Math.max(
@@ -144,15 +144,14 @@ function layBoxes(host: Host, carried: readonly CarriedEnd[], move: Move, maySto
   });
   const check = (laid: LaidBox, all: readonly LaidBox[]): Calculation =>
     checkBox(laid, { host, hostName, materials: materialsOf(laid.placed), cover, all });
-  if (mayStop) {
+  if (depth === "verdict") {
     const bare = boxes.map((placed, i): LaidBox => ({ placed, rods: rods[i]! }));
     const verdicts = bare.map((laid): CarriedEndDesign => {
       const calculation = check(laid, bare);
       const findings = calculation.findings.filter((finding) => !is(finding, "hanger-room"));
       return { drop: laid.placed.drop, calculation, findings, partIds: [] };
     });
-    if (verdicts.every(({ findings }) => hasError(findings)))
-      return { carried: verdicts, inFull: () => layBoxes(host, carried, move, false) };
+    if (verdicts.every(({ findings }) => hasError(findings))) return { carried: verdicts, stoppedEarly: true };
   }
   const topLayer =
     cover + (host.kind === "beam" ? cornerInset(stirrupOf(host), rules.topBarDiameter) + rules.topBarDiameter / 2 : 0);
@@ -239,13 +238,13 @@ const LOWERINGS = [0, 50, 100, 150];
 const CLEARINGS = [0, 200, 750];
 
 /** Solves the BB boxes of one joint together: their levels, their threaded bars, and hangers that pass each other. */
-export function designBoxes(host: Host, carried: readonly CarriedEnd[]): HostDesign {
+export function designBoxes(host: Host, carried: readonly CarriedEnd[], depth: Depth): HostDesign {
   const errors = (design: HostDesign): Finding[] => errorsOf(design.carried.flatMap(({ findings }) => findings));
   function* designs(): Generator<HostDesign> {
     const widths = host.kind === "beam" && host.existing.length > 0 ? CLEARINGS : [0];
     for (const { lowered, beside } of widths.flatMap((beside) => LOWERINGS.map((lowered) => ({ lowered, beside })))) {
       if (lowered > 0 && !carried.every(({ allowsDrop }) => allowsDrop(lowered))) continue;
-      const design = layBoxes(host, carried, { lowered, beside });
+      const design = layBoxes(host, carried, { lowered, beside }, "verdict");
       yield design;
       if (
         errors(design).some(
@@ -255,5 +254,7 @@ export function designBoxes(host: Host, carried: readonly CarriedEnd[]): HostDes
         return;
     }
   }
-  return nearestToPassing(designs(), (design) => Math.min(1, errors(design).length))!;
+  // Where none passes, the first is shown.
+  const design = nearestToPassing(designs(), (each) => Math.min(1, errors(each).length))!;
+  return design.stoppedEarly && depth === "full" ? layBoxes(host, carried, { lowered: 0, beside: 0 }, depth) : design;
 }

@@ -1,5 +1,5 @@
 import type { PlacedRods } from "../../../calc/bb-box/checks.ts";
-import { engagement } from "../../../calc/bsf/threaded-bars.ts";
+import { engagement } from "../../../calc/connection/threaded-bars.ts";
 import { roundDown } from "../../../calc/quantity.ts";
 import { type HardwarePart, type Part, placePart } from "../../cage/part.ts";
 import { findClashes } from "../../clash/find-clashes.ts";

@@ -22,7 +22,7 @@ export const BB_BOX: ConnectionSystem = {
   applies: (end, host) => host !== undefined && !end.beam.nib && (host.kind === "beam" || lacksFoot(end, host)),
   capacity: BSF.capacity,
   loadPoint: BSF.loadPoint,
-  rechecks: BSF.rechecks,
+  recheckBeam: BSF.recheckBeam,
   rulesOut: BSF.rulesOut,
   designBeam: BSF.designBeam,
   beamDesigner: BSF.beamDesigner,

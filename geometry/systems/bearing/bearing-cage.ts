@@ -1,20 +1,20 @@
 import { checkBearingEnd, overhangOf } from "../../../calc/bearing/bearing-end.ts";
 import type { BearingBasis } from "../../../calc/bearing/loops.ts";
-import { tailEndThatAnchors } from "../../../calc/bsf/main-bars.ts";
-import { stateStirrupDemand } from "../../../calc/bsf/web.ts";
+import { tailEndThatAnchors } from "../../../calc/connection/main-bars.ts";
+import { stateStirrupDemand } from "../../../calc/connection/web.ts";
 import { error } from "../../../calc/finding.ts";
 import { roundUp } from "../../../calc/quantity.ts";
 import { type Sheet, scratchSheet } from "../../../calc/sheet.ts";
 import type { HardwarePart } from "../../cage/part.ts";
 import { stateWebAssumptions } from "../../layout/beam/assumptions.ts";
-import { beamCage, besideMainBars, guideEnd, reliefOf, stressIn, withoutCage } from "../../layout/beam/attempts.ts";
+import { beamCage, besideMainBars, reliefOf, stressIn, withoutCage } from "../../layout/beam/attempts.ts";
 import { type EndZone, type Ring, ringOf, topBars } from "../../layout/beam/end-zone.ts";
 import { lapMainBars, noRoomForMainBars, type Tails } from "../../layout/beam/lap.ts";
 import { BarRoom, mainBarGuides } from "../../layout/beam/main-bars.ts";
 import { openingFindings } from "../../layout/beam/openings.ts";
 import type { StirrupChoice } from "../../layout/beam/stirrups.ts";
 import { layLinks, planLinks } from "../../layout/beam/web-links.ts";
-import { cageFindings } from "../../layout/finish-cage.ts";
+import { cageFindings, guideEnd } from "../../layout/finish-cage.ts";
 import { Obstacles } from "../../layout/obstacles.ts";
 import type { BeamDesign } from "../../layout/request.ts";
 import { chooseUBars, uBarParts } from "./u-bars.ts";
@@ -125,6 +125,7 @@ export function layBearingCage(seated: Seated, attempt: Attempt, guess = FIRST_G
   return {
     calculation,
     cage,
-    findings: [...calculation.findings, ...links.problems, ...openings, ...cageFindings(cage)],
+    duties: links.duties,
+    findings: [...calculation.findings, ...openings, ...cageFindings(cage)],
   };
 }

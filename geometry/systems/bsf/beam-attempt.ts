@@ -1,18 +1,18 @@
 import { type BeamBasis, STIRRUPS_PAST_UNIT } from "../../../calc/bsf/beam-end.ts";
-import { stateLeverArm, stateStirrupDemand, stateUBarDemand } from "../../../calc/bsf/web.ts";
+import { stateLeverArm, stateStirrupDemand, stateUBarDemand } from "../../../calc/connection/web.ts";
 import { Sheet, scratchSheet } from "../../../calc/sheet.ts";
 import type { Cage } from "../../cage/cage.ts";
 import type { ExistingBar, Part } from "../../cage/part.ts";
-import { beamCage, guideEnd, stressIn, titleOf, withoutCage } from "../../layout/beam/attempts.ts";
+import { beamCage, stressIn, titleOf, withoutCage } from "../../layout/beam/attempts.ts";
 import { type EndZone, type Ring, topBars } from "../../layout/beam/end-zone.ts";
 import { depthOfTails, type Lap, lapMainBars, lapWithoutBars, noRoomForMainBars } from "../../layout/beam/lap.ts";
 import { BarRoom, bothSides, mainBarGuides } from "../../layout/beam/main-bars.ts";
 import { openingFindings } from "../../layout/beam/openings.ts";
 import type { StirrupChoice } from "../../layout/beam/stirrups.ts";
 import { type LinkPlan, layLinks, planLinks } from "../../layout/beam/web-links.ts";
-import { cageFindings } from "../../layout/finish-cage.ts";
+import { cageFindings, guideEnd } from "../../layout/finish-cage.ts";
 import type { Obstacles } from "../../layout/obstacles.ts";
-import type { BeamDesign, SpanLoad } from "../../layout/request.ts";
+import type { BeamDesign, Depth, SpanLoad } from "../../layout/request.ts";
 import { type Nest, reachOf } from "../../layout/saddles/nest.ts";
 import type { BeamHardware } from "./beam-hardware.ts";
 import { judge, type Layout } from "./beam-verdict.ts";
@@ -39,7 +39,7 @@ export function stirrupZone(basis: BeamBasis): number {
   return basis.unit.boxLength + STIRRUPS_PAST_UNIT;
 }
 
-export type Attempt = (choice: StirrupChoice, span: SpanLoad | undefined) => BeamDesign;
+export type Attempt = (choice: StirrupChoice, span: SpanLoad | undefined, depth: Depth) => BeamDesign;
 
 interface Laid {
   readonly layout: Layout;
@@ -57,7 +57,7 @@ export function attemptsRound(unitBars: UnitBars): Attempt {
   // A span only picks the main bars, and many pick the same.
   const known = new Map<string, Laid>();
 
-  return (choice, span) => {
+  return (choice, span, depth) => {
     const request = { ...endZone.request, span };
     function designWith(lap: Lap): BeamDesign {
       const key = JSON.stringify([choice, lap.bottom, lap.placed]);
@@ -67,8 +67,9 @@ export function attemptsRound(unitBars: UnitBars): Attempt {
     }
     const lapped = lapMainBars(tails, { ...endZone, request }, room);
     if (lapped) return designWith(lapped);
+    if (depth === "full") return designWith(lapWithoutBars(tails));
     const verdict = withoutCage(new Sheet(titleOf(basis.unit.name, request)), noRoomForMainBars(endZone));
-    return { ...verdict, inFull: () => designWith(lapWithoutBars(tails)) };
+    return { ...verdict, stoppedEarly: true };
   };
 }
 
@@ -134,9 +135,10 @@ function complete(unitBars: UnitBars, choice: StirrupChoice, plan: LinkPlan, lap
     lap,
     rearTailsIntoSpan: rear.intoSpan,
     hasRightAngleHooks: links.stirrups?.hasRightAngleHooks ?? false,
+    duties: links.duties,
     findings: [
       ...(lap.bottom.bars.length > 0 ? [] : [noRoomForMainBars(endZone)]),
-      ...links.problems,
+
       ...openingFindings(request, { struts: stirrupZone(basis), cage: lapsEnd }),
       ...cageFindings(cage),
     ],

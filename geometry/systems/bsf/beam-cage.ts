@@ -26,9 +26,9 @@ import { type EndZone, endZoneOf, oppositeBars, ringOf, topBars, withWorkingWeb 
 import { type StirrupChoice, stirrupChoices } from "../../layout/beam/stirrups.ts";
 import { namedBars } from "../../layout/finish-cage.ts";
 import { Obstacles } from "../../layout/obstacles.ts";
-import type { BeamDesign, BeamRequest, ForSpan, Placing } from "../../layout/request.ts";
+import type { BeamDesign, BeamRequest, ForSpan, Placing, SpanLoad } from "../../layout/request.ts";
 import type { Nest } from "../../layout/saddles/nest.ts";
-import { inFull, nearestToPassing, replayed } from "../../layout/search.ts";
+import { nearestToPassing, replayed } from "../../layout/search.ts";
 import { reviewRuns } from "../../review/review.ts";
 import { type Attempt, attemptsRound, stirrupZone, type UnitBars } from "./beam-attempt.ts";
 import { beamHardware } from "./beam-hardware.ts";
@@ -115,9 +115,9 @@ function* saddleLayouts({ basis, endZone, hardware }: Start, stirrup: number): G
     if (!rear) continue;
     obstacles.add(rear.parts);
     let begun: Attempt | undefined;
-    const attempt: Attempt = (choice, span) => {
+    const attempt: Attempt = (choice, span, depth) => {
       begun ??= attemptsRound({ basis, endZone, hardware, ring, front, rear, obstacles });
-      return begun(choice, span);
+      return begun(choice, span, depth);
     };
     yield { isClear: chosen !== undefined, splay: front.set.splay, attempt };
   }
@@ -182,7 +182,7 @@ function hardwareLacksCover({ cage }: BeamDesign, { parts }: Start["hardware"]):
 }
 
 function shortfallOf(design: BeamDesign): number {
-  return errorCount(design) + (hasCode(design.findings, "flange-links") ? 0.5 : 0);
+  return errorCount(design) + (design.duties?.length ? 0.5 : 0);
 }
 
 function beforeBars(beam: BeamRequest, placing: Placing): { request: BeamRequest; sheet: Sheet; basis: BeamBasis } {
@@ -222,31 +222,28 @@ export function bsfBeamDesigner(beam: BeamRequest, placing: Placing): ForSpan {
 
   const hardware = beamHardware(unit, placing.drop);
   const moves = movesFor({ basis, endZone: endZoneOf(request, stirrupZone(basis)), hardware });
-  const firstCage: ForSpan = (span) => {
+  const firstCage = (span: SpanLoad | undefined): BeamDesign => {
     const choice = moves.choices[0]!;
     const [first] = moves.layoutsInside(choice.diameter);
-    return shown(first && inFull(first.attempt(choice, span)));
+    return shown(first?.attempt(choice, span, "full"));
   };
   const web = { V_Ed: basis.R_VO, b_w: basis.b_eff, strengths: basis.strengths };
   if (failsAtBest(scratchSheet(), request, web) || hasError(sheet.finish().findings)) {
     failsAtBest(sheet, request, web);
-    return (span) => ({ ...shown(), inFull: () => firstCage(span) });
+    return (span, depth) => (depth === "full" ? firstCage(span) : { ...shown(), stoppedEarly: true });
   }
 
-  return (span) => {
-    const layOut: LayOut = ({ attempt }, choice) => attempt(choice, span);
+  return (span, depth) => {
     let stoppedEarly = false;
-    function* untilHopeless(): Generator<BeamDesign> {
-      for (const each of cages(moves, layOut)) {
-        const hopeless = hardwareLacksCover(each, hardware);
-        stoppedEarly ||= hopeless || each.inFull !== undefined;
+    function* attempts(): Generator<BeamDesign> {
+      for (const each of cages(moves, ({ attempt }, choice) => attempt(choice, span, depth))) {
+        const isHopeless = depth === "verdict" && hardwareLacksCover(each, hardware);
+        stoppedEarly ||= isHopeless || each.stoppedEarly === true;
         yield each;
-        if (hopeless) return;
+        if (isHopeless) return;
       }
     }
-    const best = (designs: Iterable<BeamDesign>): BeamDesign => shown(nearestToPassing(designs, shortfallOf));
-    const design = best(untilHopeless());
-    if (!stoppedEarly || !hasError(design.findings)) return design;
-    return { ...design, inFull: () => best(cages(moves, (layout, choice) => inFull(layOut(layout, choice)))) };
+    const design = shown(nearestToPassing(attempts(), shortfallOf));
+    return stoppedEarly && hasError(design.findings) ? { ...design, stoppedEarly } : design;
   };
 }

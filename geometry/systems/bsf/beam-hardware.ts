@@ -1,5 +1,5 @@
 import type { BsfUnit } from "../../../calc/bsf/catalogue.ts";
-import { engagement, type Thread } from "../../../calc/bsf/threaded-bars.ts";
+import { engagement, type Thread } from "../../../calc/connection/threaded-bars.ts";
 import { roundUp } from "../../../calc/quantity.ts";
 import type { ReferenceLevel } from "../../cage/cage.ts";
 import type { HardwarePart } from "../../cage/part.ts";

@@ -3,7 +3,7 @@ import { type Finding, note } from "../../../calc/finding.ts";
 import { Sheet } from "../../../calc/sheet.ts";
 import { stateWebAssumptions, type WebLayout } from "../../layout/beam/assumptions.ts";
 import { reliefOf } from "../../layout/beam/attempts.ts";
-import type { BeamDesign } from "../../layout/request.ts";
+import type { BeamDesign, Duty } from "../../layout/request.ts";
 import { designLoad } from "./unit.ts";
 
 /** What the calculation needs to know of a cage that is laid out. */
@@ -14,6 +14,7 @@ export interface Layout extends WebLayout {
   readonly rearTailsIntoSpan: boolean;
   /** Its clashes, and what found no room. */
   readonly findings: readonly Finding[];
+  readonly duties: readonly Duty[];
 }
 
 const TAILS_TURNED = note(
@@ -44,6 +45,11 @@ export function judge(layout: Layout, load: number): Omit<BeamDesign, "cage"> {
   return {
     calculation,
     findings: [...calculation.findings, ...layout.findings],
-    recheck: (other) => judge(layout, other),
+    duties: layout.duties,
+    placed: layout,
   };
+}
+
+export function recheckBeam({ cage, placed }: BeamDesign, load: number): BeamDesign {
+  return { ...judge(placed as Layout, load), cage };
 }

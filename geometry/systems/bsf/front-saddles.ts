@@ -1,6 +1,6 @@
 import type { BeamBasis } from "../../../calc/bsf/beam-end.ts";
 import { overhang } from "../../../calc/bsf/equilibrium.ts";
-import { LEAST_TAIL, stateLap } from "../../../calc/bsf/saddles.ts";
+import { LEAST_TAIL, stateLap } from "../../../calc/connection/saddles.ts";
 import { roundDown, roundUp } from "../../../calc/quantity.ts";
 import { scratchSheet } from "../../../calc/sheet.ts";
 import { straightBar } from "../../bar/bender.ts";

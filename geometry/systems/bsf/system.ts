@@ -1,10 +1,11 @@
 import { BSF_CATALOGUE, BSF_UNITS } from "../../../calc/bsf/catalogue.ts";
 import { checkBasePlate, checkColumnConcrete, checkColumnRods, weldedBarOffsets } from "../../../calc/bsf/column.ts";
-import type { ColumnUnit } from "../../layout/column/column-unit.ts";
-import { designColumn } from "../../layout/column/design-column.ts";
 import type { CarriedBeam } from "../../layout/request.ts";
+import type { ColumnUnit } from "../column-unit.ts";
 import type { ConnectionSystem } from "../system.ts";
 import { bsfBeamDesigner, isHopeless } from "./beam-cage.ts";
+import { recheckBeam } from "./beam-verdict.ts";
+import { designColumn, recheckColumn } from "./column/design-column.ts";
 import { designLoad, unitFor } from "./unit.ts";
 
 function columnUnit(name: string, beam: CarriedBeam): ColumnUnit {
@@ -36,9 +37,10 @@ export const BSF: ConnectionSystem = {
   applies: (end, host) => host?.kind === "column" && !end.beam.nib,
   capacity: (unit, rules) => unitFor(unit, rules).capacity,
   loadPoint: (unit, { rules }) => -unitFor(unit, rules).loadPoint,
-  rechecks: true,
+  recheckBeam,
+  recheckHost: recheckColumn,
   rulesOut: isHopeless,
-  designBeam: (beam, placing) => bsfBeamDesigner(beam, placing)(beam.span),
+  designBeam: (beam, placing, depth) => bsfBeamDesigner(beam, placing)(beam.span, depth),
   beamDesigner: bsfBeamDesigner,
   designHost: designColumn,
   columnUnit,

@@ -1,5 +1,5 @@
 import type { BeamBasis } from "../../../calc/bsf/beam-end.ts";
-import { type PlacedUBars, uBarLength } from "../../../calc/bsf/web.ts";
+import { type PlacedUBars, uBarLength } from "../../../calc/connection/web.ts";
 import { leastClearSpacing, standardMandrel } from "../../../calc/ec2/detailing.ts";
 import { barArea } from "../../../calc/ec2/materials.ts";
 import { roundDown, roundUp } from "../../../calc/quantity.ts";

@@ -1,11 +1,11 @@
 import { error, type Finding, note } from "../../../calc/finding.ts";
-import { calculateHalfJoint } from "../../../calc/half-joint/half-joint.ts";
+import { bottomBarAnchorage, calculateHalfJoint } from "../../../calc/half-joint/half-joint.ts";
 import type { Concrete } from "../../cage/clash.ts";
 import { reviewingOf } from "../../layout/beam/attempts.ts";
 import { concreteOf, endZoneOf } from "../../layout/beam/end-zone.ts";
 import { openingFindings } from "../../layout/beam/openings.ts";
 import { cageFindings, finishCage } from "../../layout/finish-cage.ts";
-import type { BeamDesign, BeamRequest } from "../../layout/request.ts";
+import type { BeamDesign, BeamRequest, Duty } from "../../layout/request.ts";
 import { box } from "../../solid/solid.ts";
 import { type Arrangement, steelOf } from "./arrange.ts";
 import type { Inclined } from "./inclined-bars.ts";
@@ -39,13 +39,13 @@ function layoutNotes({ bottom, endZone }: Arrangement, steelwork: Steelwork): Fi
     const message = `Room is kept for bottom corner bars Ø${bottom.bars[0]!.diameter}. Give the beam's own as mainBars in the settings.`;
     notes.push(note("main-bars-assumed", message));
   }
-  if (endZone.request.section.flanges.length > 0) {
-    notes.push(
-      note("flange-links", "The web carries the whole load. The flanges' own links are not part of this cage."),
-    );
-  }
   return notes;
 }
+
+const FLANGE_LINKS: Duty = {
+  kind: "flange-links",
+  otherwise: note("flange-links", "The web carries the whole load. The flanges' own links are not part of this cage."),
+};
 
 /** Bends and places the bars, then runs the calculation and the clash check on the result. */
 export function build(planned: Arrangement, inclined: Inclined | undefined): BeamDesign {
@@ -88,5 +88,9 @@ export function build(planned: Arrangement, inclined: Inclined | undefined): Bea
     calculation,
     cage,
     findings: [...calculation.findings, ...openings, ...clashes, ...layoutNotes(arrangement, steelwork)],
+    duties: [
+      { kind: "anchor-bottom-bars", ...bottomBarAnchorage(basis, truss, placedHangers.l_r) },
+      ...(request.section.flanges.length > 0 ? [FLANGE_LINKS] : []),
+    ],
   };
 }

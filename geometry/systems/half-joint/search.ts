@@ -9,7 +9,7 @@ import type { MainBars } from "../../cage/rules.ts";
 import { type EndZone, ringOf } from "../../layout/beam/end-zone.ts";
 import { BarRoom, barsFromModel } from "../../layout/beam/main-bars.ts";
 import { Obstacles } from "../../layout/obstacles.ts";
-import type { BeamDesign } from "../../layout/request.ts";
+import type { BeamDesign, Depth } from "../../layout/request.ts";
 import { nearestToPassing } from "../../layout/search.ts";
 import { arrange, type HangerLayout, nibLinksSuffice, steelOf, type Trial } from "./arrange.ts";
 import { build, titleOf } from "./build.ts";
@@ -117,7 +117,6 @@ function withInclined(trial: Trial): Plan {
   return next && next.worst <= 1 ? withInclined(next) : { ...plan, worst: Math.max(plan.worst, HOPELESS) };
 }
 
-/** The cage of a plan that fails is drawn too, so that the user sees what was tried. */
 function designOf(basis: Basis, endZone: EndZone, plan: Plan): BeamDesign {
   const { arrangement, inclined, centroids } = plan;
   const complete = arrangement !== undefined && (basis.F_S === 0 || inclined !== undefined);
@@ -129,7 +128,7 @@ function designOf(basis: Basis, endZone: EndZone, plan: Plan): BeamDesign {
     const remedy = "A wider nib and bearing, thinner inclined bars, or an inclined share of 0 would mend it.";
     findings.push(error("inclined-room", `The inclined bars find no room for their bends. ${remedy}`));
   }
-  return { calculation, findings, inFull: complete ? () => build(arrangement, inclined) : undefined };
+  return { calculation, findings, stoppedEarly: complete };
 }
 
 /** Lower is nearer to a cage that can be built. */
@@ -168,13 +167,14 @@ function* plans(layouts: readonly HangerLayout[]): Generator<Plan> {
   if (nearest && nearest.worst > 1) yield nearest;
 }
 
-export function searchCages(basis: Basis, endZone: EndZone): BeamDesign {
+export function searchCages(basis: Basis, endZone: EndZone, depth: Depth): BeamDesign {
   const layouts = hangerSizes(basis, endZone).flatMap((hanger) => hangerLayout(basis, endZone, hanger) ?? []);
-  function* cages(): Generator<BeamDesign> {
-    for (const plan of plans(layouts)) yield designOf(basis, endZone, plan);
+  function* cages(): Generator<{ plan: Plan; design: BeamDesign }> {
+    for (const plan of plans(layouts)) yield { plan, design: designOf(basis, endZone, plan) };
   }
-  const nearest = nearestToPassing(cages(), shortfall);
-  if (nearest) return nearest;
+  const { plan, design } = nearestToPassing(cages(), (each) => shortfall(each.design)) ?? {};
+  // The cage of a plan that fails is drawn too, so that the user sees what was tried.
+  if (design) return design.stoppedEarly && depth === "full" ? build(plan!.arrangement!, plan!.inclined) : design;
   const calculation = calculateHalfJoint(titleOf(endZone.request), basis);
   return { calculation, findings: [...calculation.findings, noRoom(endZone, layouts.length > 0)] };
 }

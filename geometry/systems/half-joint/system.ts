@@ -3,8 +3,7 @@ import { stateBasis } from "../../../calc/half-joint/basis.ts";
 import { optionErrors } from "../../../calc/half-joint/option-errors.ts";
 import { Sheet, scratchSheet } from "../../../calc/sheet.ts";
 import { endZoneOf } from "../../layout/beam/end-zone.ts";
-import type { BeamDesign, BeamRequest } from "../../layout/request.ts";
-import { inFull } from "../../layout/search.ts";
+import type { BeamDesign, BeamRequest, Depth, Placing } from "../../layout/request.ts";
 import type { ConnectionSystem } from "../system.ts";
 import { bearingOf } from "./bearing.ts";
 import { titleOf } from "./build.ts";
@@ -14,7 +13,7 @@ function refuse(request: BeamRequest, findings: readonly Finding[]): BeamDesign 
   return { calculation: { ...new Sheet(titleOf(request)).finish(), findings }, findings };
 }
 
-function designHalfJoint(request: BeamRequest): BeamDesign {
+function designHalfJoint(request: BeamRequest, _: Placing, depth: Depth): BeamDesign {
   const { load, section, nib, concrete, rules } = request;
   if (!nib)
     return refuse(request, [error("half-joint-nib", "A half joint needs a dapped end, and this end has no notch.")]);
@@ -26,9 +25,8 @@ function designHalfJoint(request: BeamRequest): BeamDesign {
 
   const { steel, annex, cover, aggregate, halfJoint: options } = rules;
   const basis = stateBasis(scratchSheet(), { ...sizes, bearing, concrete, steel, annex, cover, aggregate, options });
-  const design = searchCages(basis, endZoneOf(request, nib.length));
-  const withBearing = (bare: BeamDesign): BeamDesign => ({ ...bare, findings: [...bare.findings, ...findings] });
-  return { ...withBearing(design), inFull: () => withBearing(inFull(design)) };
+  const design = searchCages(basis, endZoneOf(request, nib.length), depth);
+  return { ...design, findings: [...design.findings, ...findings] };
 }
 
 /** A dapped end on a bearing, by the combined strut-and-tie model of the B10+ manual. */
@@ -42,8 +40,8 @@ export const HALF_JOINT: ConnectionSystem = {
   loadPoint: (_, beam) => beam.nib!.length - bearingOf(beam, beam.nib!).bearing.distance.value,
   designBeam: designHalfJoint,
   // It takes no account of the span.
-  beamDesigner(beam) {
-    const design = designHalfJoint(beam);
-    return () => design;
+  beamDesigner(beam, placing) {
+    const designs: Partial<Record<Depth, BeamDesign>> = {};
+    return (_, depth) => (designs[depth] ??= designHalfJoint(beam, placing, depth));
   },
 };

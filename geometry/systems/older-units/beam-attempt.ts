@@ -1,4 +1,4 @@
-import { stateLeverArm, stateStirrupDemand } from "../../../calc/bsf/web.ts";
+import { stateLeverArm, stateStirrupDemand } from "../../../calc/connection/web.ts";
 import { barArea } from "../../../calc/ec2/materials.ts";
 import { type Finding, note } from "../../../calc/finding.ts";
 import { type BeamBasis, checkBeamEnd, type PlacedSteel, stateBasis } from "../../../calc/older-units/beam-end.ts";
@@ -8,17 +8,17 @@ import { Sheet, scratchSheet } from "../../../calc/sheet.ts";
 import { straightBar } from "../../bar/bender.ts";
 import type { BarPart, Part } from "../../cage/part.ts";
 import { stateWebAssumptions, type WebLayout } from "../../layout/beam/assumptions.ts";
-import { beamCage, besideMainBars, guideEnd, reliefOf, stressIn, titleOf } from "../../layout/beam/attempts.ts";
+import { beamCage, besideMainBars, reliefOf, stressIn, titleOf } from "../../layout/beam/attempts.ts";
 import { type EndZone, type Ring, topBars } from "../../layout/beam/end-zone.ts";
 import { depthOfTails, type Lap, lapMainBars, lapWithoutBars, noRoomForMainBars } from "../../layout/beam/lap.ts";
 import { BarRoom, bothSides, mainBarGuides } from "../../layout/beam/main-bars.ts";
 import { openingFindings } from "../../layout/beam/openings.ts";
 import type { StirrupChoice } from "../../layout/beam/stirrups.ts";
 import { type LinkPlan, layLinks, planLinks, type WebLinks } from "../../layout/beam/web-links.ts";
-import { cageFindings } from "../../layout/finish-cage.ts";
+import { cageFindings, guideEnd } from "../../layout/finish-cage.ts";
 import { RIB_ROOM } from "../../layout/link.ts";
 import { Obstacles } from "../../layout/obstacles.ts";
-import type { BeamDesign } from "../../layout/request.ts";
+import type { BeamDesign, Duty } from "../../layout/request.ts";
 import { designLoad } from "../bsf/unit.ts";
 import { layCrossBars } from "./cross-bars.ts";
 import { type Front, type FrontParts, frontParts, placedTails, tailsOf } from "./front-bars.ts";
@@ -41,6 +41,7 @@ interface Layout extends WebLayout {
   readonly unitBars: UnitBars;
   readonly steel: PlacedSteel;
   readonly findings: readonly Finding[];
+  readonly duties: readonly Duty[];
 }
 
 /** Runs the whole calculation on the bars as placed, for this load. */
@@ -59,7 +60,11 @@ function judge(layout: Layout, load: number): Omit<BeamDesign, "cage"> {
     sheet.assume("Tails run on until their bars divide a 12 m length. The main bars get no help from that.");
   const calculation = sheet.finish();
   const findings = [...calculation.findings, ...layout.findings];
-  return { calculation, findings, recheck: (other) => judge(layout, other) };
+  return { calculation, findings, duties: layout.duties, placed: layout };
+}
+
+export function recheckOlderBeam({ cage, placed }: BeamDesign, load: number): BeamDesign {
+  return { ...judge(placed as Layout, load), cage };
 }
 
 /** In a narrow beam the unit's nuts or saddles stand in the stirrups' corners, so the top bars begin behind them. */
@@ -174,11 +179,11 @@ export function attempt(unitBars: UnitBars): BeamDesign {
   const findings = [
     ...(lapped ? [] : [noRoomForMainBars(endZone, "front bars")]),
     ...top.findings,
-    ...links.problems,
+
     ...openingFindings(request, { struts: stirrupZone(placedUnit), cage: end }),
     ...cageFindings(cage),
   ];
   const hasRightAngleHooks = links.stirrups?.hasRightAngleHooks ?? false;
-  const layout = { unitBars, request, steel, lap, hasRightAngleHooks, findings };
+  const layout = { unitBars, request, steel, lap, hasRightAngleHooks, findings, duties: links.duties };
   return { ...judge(layout, request.load), cage };
 }

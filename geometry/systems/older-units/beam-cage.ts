@@ -5,7 +5,7 @@ import { Sheet } from "../../../calc/sheet.ts";
 import { failsAtBest, liftsFor, refuseBlock, reliefOf, titleOf, withoutCage } from "../../layout/beam/attempts.ts";
 import { type EndZone, endZoneOf, ringOf, withWorkingWeb } from "../../layout/beam/end-zone.ts";
 import { stirrupChoices } from "../../layout/beam/stirrups.ts";
-import type { BeamDesign, BeamRequest, Placing } from "../../layout/request.ts";
+import type { BeamDesign, BeamRequest, Depth, Placing } from "../../layout/request.ts";
 import { nearestToPassing } from "../../layout/search.ts";
 import { designLoad } from "../bsf/unit.ts";
 import { attempt } from "./beam-attempt.ts";
@@ -34,7 +34,7 @@ function* cages(placedUnit: PlacedUnit, basis: BeamBasis, endZone: EndZone): Gen
   }
 }
 
-export function designOlderBeam(name: OlderUnitName, beam: BeamRequest, { drop }: Placing): BeamDesign {
+export function designOlderBeam(name: OlderUnitName, beam: BeamRequest, { drop }: Placing, depth: Depth): BeamDesign {
   const placedUnit = placeUnit(name, beam.rules, drop);
   const { unit, Y_0 } = placedUnit;
   const outermost = Math.max(...unit.rows.map((row) => row.y + row.diameter / 2));
@@ -63,6 +63,6 @@ export function designOlderBeam(name: OlderUnitName, beam: BeamRequest, { drop }
   const verdict = withoutCage(sheet, noRoom);
   if (web.b_w === 0) return verdict;
   const attempts = (): Iterable<BeamDesign> => cages(placedUnit, basis, endZoneOf(request, stirrupZone(placedUnit)));
-  if (hopeless) return { ...verdict, inFull: () => nearestToPassing(attempts(), () => 0) ?? verdict };
-  return nearestToPassing(attempts(), errorCount) ?? verdict;
+  if (hopeless && depth === "verdict") return { ...verdict, stoppedEarly: true };
+  return nearestToPassing(attempts(), hopeless ? () => 0 : errorCount) ?? verdict;
 }

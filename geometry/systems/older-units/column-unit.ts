@@ -11,10 +11,10 @@ import {
 } from "../../../calc/older-units/column.ts";
 import { roundUp } from "../../../calc/quantity.ts";
 import type { Anchor } from "../../layout/column/anchor.ts";
-import type { ColumnUnit } from "../../layout/column/column-unit.ts";
 import { DIMENSION_STEP } from "../../layout/link.ts";
 import type { CarriedBeam } from "../../layout/request.ts";
 import { designLoad } from "../bsf/unit.ts";
+import type { ColumnUnit } from "../column-unit.ts";
 import { placeUnit, underside } from "./unit.ts";
 
 /** These units have no bars under their plate, so a thin one holds the centre stirrups down the splitting zone. */

@@ -4,8 +4,9 @@ import {
   olderDimensions,
   olderUnit,
 } from "../../../calc/older-units/catalogue.ts";
-import { designColumn } from "../../layout/column/design-column.ts";
+import { designColumn, recheckColumn } from "../bsf/column/design-column.ts";
 import type { ConnectionSystem } from "../system.ts";
+import { recheckOlderBeam } from "./beam-attempt.ts";
 import { designOlderBeam } from "./beam-cage.ts";
 import { olderColumnUnit } from "./column-unit.ts";
 
@@ -17,11 +18,12 @@ function systemOf(name: OlderUnitName): ConnectionSystem {
     units: [name],
     dimensions: olderDimensions(name),
     onRequest: true,
-    rechecks: true,
+    recheckBeam: recheckOlderBeam,
+    recheckHost: recheckColumn,
     applies: (end, host) => host?.kind === "column" && !end.beam.nib,
     capacity: () => olderUnit(name).capacity,
     loadPoint: (_, { rules }) => -olderUnit(name, rules.catalogue[name]).loadPoint,
-    designBeam: (beam, placing) => designOlderBeam(name, beam, placing),
+    designBeam: (beam, placing, depth) => designOlderBeam(name, beam, placing, depth),
     designHost: designColumn,
     columnUnit: (_, beam) => olderColumnUnit(name, beam),
   };

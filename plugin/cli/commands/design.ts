@@ -52,10 +52,21 @@ function refuseWrongUnit(unit: string | undefined, { nib }: DesignFlags): void {
 export async function design(flags: DesignFlags, terminal: Terminal): Promise<number> {
   refuseIdleOptions(flags);
   const { load, span, lineLoad, beam, column, supportingBeam, nib, cover, out: folder, formats } = flags;
-  const { settings, choices: given } = await readInputs(flags);
+  const { settings, remedies, choices: given } = await readInputs(flags);
   const choices = { ...given, cover, halfJoint: halfJointOf(flags) };
   refuseWrongUnit(createResolver(settings, choices).general.unit, flags);
-  const { detailing } = designJoint({ load, span, lineLoad, beam, column, supportingBeam, nib, settings, choices });
+  const { detailing } = designJoint({
+    load,
+    span,
+    lineLoad,
+    beam,
+    column,
+    supportingBeam,
+    nib,
+    settings,
+    choices,
+    remedies,
+  });
 
   const messages: string[] = [];
   if (folder !== undefined) {

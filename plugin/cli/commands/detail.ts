@@ -1,18 +1,17 @@
 import { createReadStream } from "node:fs";
 import { join } from "node:path";
-import { withEdits } from "../../detail/edits.ts";
 import { openModel } from "../../detail/open-model.ts";
-import { exportFiles, filesOf } from "../../export/export-files.ts";
+import { filesOf } from "../../export/export-files.ts";
 import { FORMATS } from "../../export/formats.ts";
 import type { OutputFile } from "../../export/output-file.ts";
+import { runDetail } from "../../run.ts";
 import { loadFont } from "../fonts.ts";
 import { inputPaths, readInputs, withModel } from "../inputs.ts";
 import { checkJobPath, packJob, withJob } from "../job.ts";
 import type { IfcFlags, InputFlags, OutputFlags } from "../options.ts";
 import { checkFolder, outputName, writeOutputs, writeSingleFile } from "../output-folder.ts";
 import { type ShowProgress, withProgress } from "../progress.ts";
-import { RemedySearch } from "../remedy-search.ts";
-import { calculationsFrom, SecondThread, workerScript } from "../second-thread.ts";
+import { SecondThread, workerScript } from "../second-thread.ts";
 import { detailSummary } from "../summary/ends.ts";
 import { deliveryLines } from "../summary/text.ts";
 import { printResult, type Terminal } from "../terminal.ts";
@@ -44,40 +43,30 @@ export async function detail(
   const packed = saveJob && (await packJob(model, flags, job));
 
   const formats = flags.formats ?? FORMATS;
-  const script = workerScript();
-  const solver = new RemedySearch(script);
-  // The calculations take as long to write as all the other files together.
-  const thread = script && formats.includes("calc") ? new SecondThread(script, "calculations") : undefined;
+  const script = formats.includes("calc") ? workerScript() : undefined;
+  const thread = script && new SecondThread(script);
 
   const { detailing, delivery } = await withProgress(terminal, async (onProgress) => {
-    const detailer = await withModel(model, (bytes) => openModel(bytes, { loadWebIfc, solver, onProgress }), job);
-    const designed = detailer.detail({ ...withEdits(detailer, inputs, job?.edits), deferRemedies: true }, onProgress);
-    const detailing = detailer.withRemedies(designed, solver.finish(detailer));
+    const detailer = await withModel(model, (bytes) => openModel(bytes, { loadWebIfc, onProgress }), job);
+    const run = runDetail(detailer, inputs, job?.edits, onProgress);
+    const { detailing } = run;
     onProgress({ stage: "write", done: 0, total: 1 });
-    const begun = calculationsFrom(thread, detailing);
+    const begun = thread?.calculations(detailing);
     const calculations = async (): Promise<OutputFile[]> =>
       (await begun) ?? filesOf(detailing, { formats: formats.filter((format) => format === "calc"), loadFont });
     const { groupBars, keepFailed, cutConcrete } = flags;
-    const ifc = {
-      source: detailer.model.source,
+    const writing = {
       modelName: `${name}.detailed.ifc`,
       groupBars,
       keepFailed,
       cutConcrete,
-    };
-    const files = await exportFiles(detailing, {
-      ...ifc,
-      formats: formats.filter((format) => format !== "calc"),
-      csv: inputs.settings?.csv,
       review: job?.review,
       loadFont,
-    });
+    };
+    const files = await run.files({ ...writing, formats: formats.filter((format) => format !== "calc") });
     const destination = { folder, command: "detail", inputs: paths };
     return { detailing, delivery: await writeOutputs(announced(files, calculations, onProgress), destination) };
-  }).finally(() => {
-    solver.stop();
-    thread?.stop();
-  });
+  }).finally(() => thread?.stop());
 
   if (packed) await writeSingleFile(saveJob!, packed, paths);
 
@@ -87,6 +76,6 @@ export async function detail(
     messages: [...deliveryLines(folder, delivery), ...(saveJob ? [`Saved the job as ${saveJob}.`] : [])],
   });
   const statuses = new Set(detailing.ends.map(({ status }) => status));
-  const hasFailed = statuses.has("failed") || detailing.beams?.some(({ status }) => status === "failed");
+  const hasFailed = statuses.has("failed") || detailing.pieces?.some(({ status }) => status === "failed");
   return !hasFailed && (statuses.has("ok") || statuses.has("warning")) ? 0 : 1;
 }

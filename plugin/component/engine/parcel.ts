@@ -1,6 +1,7 @@
 import type { Cage } from "../../../geometry/cage/cage.ts";
 import type { BarPart } from "../../../geometry/cage/part.ts";
-import type { BarMark, DetailedBeam, DetailedEnd, Detailing, PlacedCage } from "../../model/detailing.ts";
+import type { BarMark, DetailedEnd, DetailedPiece, Detailing, PlacedCage } from "../../model/detailing.ts";
+import { withBeams } from "../../model/piece.ts";
 
 // A `Detailing` on its way out of a worker. Only what is new travels, and what is not keeps its identity on the page.
 
@@ -16,31 +17,28 @@ interface PackedEnd extends Omit<DetailedEnd, "beam" | "support" | "measured" | 
   readonly cages: readonly { readonly placed: Ref; readonly partIds?: readonly string[] }[];
 }
 
-type SharedOfBeam = "beam" | "section" | "stations" | "linkZones";
-
-interface PackedBeam extends Omit<DetailedBeam, SharedOfBeam | "ends" | "calculation" | "span"> {
-  readonly shared: Readonly<Record<SharedOfBeam, Ref>>;
-  readonly ends: readonly Ref[];
-  readonly calculation?: Ref;
-  readonly span?: Ref;
+/** Whatever its kind, each object among a piece's values travels by itself, and each end or cage as the one that it is. */
+interface PackedPiece {
+  readonly plain: object;
+  readonly refs: Readonly<Record<string, Ref | readonly Ref[]>>;
 }
 
 type Entry =
   | { readonly value: object }
   | { readonly placed: PackedCage }
   | { readonly end: PackedEnd }
-  | { readonly whole: PackedBeam };
+  | { readonly piece: PackedPiece };
 
 export interface Parcel {
   /** Each comes after those that it refers to. */
   readonly added: readonly (readonly [Ref, Entry])[];
   readonly dropped: readonly Ref[];
   readonly ends: readonly Ref[];
-  readonly beams?: readonly Ref[];
+  readonly pieces?: readonly Ref[];
   readonly cages: readonly Ref[];
   /** For each cage, the marks of its bars in order. */
   readonly marks: readonly (readonly [cage: Ref, marks: readonly Ref[]])[];
-  readonly rest: Omit<Detailing, "ends" | "beams" | "cages" | "marks">;
+  readonly rest: Omit<Detailing, "ends" | "pieces" | "beams" | "cages" | "marks">;
 }
 
 function barsOf(cage: Cage): BarPart[] {
@@ -54,13 +52,13 @@ export class Packer {
   #added: [Ref, Entry][] = [];
   #count = 0;
 
-  pack({ ends, beams, cages, marks, ...rest }: Detailing): Parcel {
+  pack({ ends, pieces, beams: _, cages, marks, ...rest }: Detailing): Parcel {
     this.#used = new Map();
     this.#added = [];
     const placed = new Map(cages.map((each) => [each, this.#placed(each)]));
     const packedEnds = ends.map((end) => this.#end(end, placed));
-    const endRefs = new Map(beams && ends.map(({ id }, i) => [id, packedEnds[i]!]));
-    const packedBeams = beams?.map((beam) => this.#beam(beam, endRefs, placed));
+    const known = new Map<unknown, Ref>([...placed, ...ends.map((end, i) => [end, packedEnds[i]!] as const)]);
+    const packedPieces = pieces?.map((piece) => this.#piece(piece, known));
     const packedMarks = [...new Set(cages.map(({ cage }) => cage))].map(
       (cage) => [this.#shared(cage), barsOf(cage).map((part) => this.#mark(marks.get(part)!))] as const,
     );
@@ -70,7 +68,7 @@ export class Packer {
       added: this.#added,
       dropped,
       ends: packedEnds,
-      beams: packedBeams,
+      pieces: packedPieces,
       cages: [...placed.values()],
       marks: packedMarks,
       rest,
@@ -112,21 +110,18 @@ export class Packer {
     return this.#ref(JSON.stringify(end), { end });
   }
 
-  #beam(given: DetailedBeam, ends: ReadonlyMap<string, Ref>, placed: ReadonlyMap<PlacedCage, Ref>): Ref {
-    const { beam, section, stations, linkZones, ...own } = given;
-    const whole: PackedBeam = {
-      ...own,
-      shared: {
-        beam: this.#shared(beam),
-        section: this.#shared(section),
-        stations: this.#shared(stations),
-        linkZones: this.#shared(linkZones),
-      },
-      ends: given.ends.map(({ id }) => ends.get(id)!),
-      calculation: given.calculation && this.#shared(given.calculation),
-      span: given.span && placed.get(given.span),
-    };
-    return this.#ref(JSON.stringify(whole), { whole });
+  #piece(given: DetailedPiece, known: ReadonlyMap<unknown, Ref>): Ref {
+    const { id, status, findings, frame, symmetries } = given;
+    const plain: Record<string, unknown> = { id, status, findings, frame, symmetries };
+    const refs: Record<string, Ref | readonly Ref[]> = {};
+    for (const [key, value] of Object.entries(given).filter(([name]) => !(name in plain))) {
+      if (Array.isArray(value) && value.every((item) => known.has(item)))
+        refs[key] = value.map((item) => known.get(item)!);
+      else if (typeof value === "object") refs[key] = known.get(value) ?? this.#shared(value);
+      else plain[key] = value;
+    }
+    const piece = { plain, refs };
+    return this.#ref(JSON.stringify(piece), { piece });
   }
 }
 
@@ -134,14 +129,14 @@ export class Packer {
 export class Unpacker {
   readonly #held = new Map<Ref, object>();
 
-  unpack({ added, dropped, ends, beams, cages, marks, rest }: Parcel): Detailing {
+  unpack({ added, dropped, ends, pieces, cages, marks, rest }: Parcel): Detailing {
     for (const ref of dropped) this.#held.delete(ref);
     for (const [ref, entry] of added) this.#held.set(ref, this.#open(entry));
     const byPart = new Map<BarPart, BarMark>();
     for (const [cage, refs] of marks) {
       for (const [i, part] of barsOf(this.#get(cage)).entries()) byPart.set(part, this.#get(refs[i]!));
     }
-    const whole = beams && { beams: this.#all<DetailedBeam>(beams) };
+    const whole = withBeams(pieces && this.#all<DetailedPiece>(pieces));
     return { ...rest, ...whole, ends: this.#all(ends), cages: this.#all(cages), marks: byPart };
   }
 
@@ -153,21 +148,16 @@ export class Unpacker {
     return refs.map((ref) => this.#get(ref));
   }
 
-  #beam({ shared, ends, calculation, span, ...own }: PackedBeam): DetailedBeam {
-    return {
-      ...own,
-      beam: this.#get(shared.beam),
-      section: this.#get(shared.section),
-      stations: this.#get(shared.stations),
-      linkZones: this.#get(shared.linkZones),
-      ends: [this.#get(ends[0]!), this.#get(ends[1]!)],
-      calculation: calculation === undefined ? undefined : this.#get(calculation),
-      span: span === undefined ? undefined : this.#get(span),
-    };
+  #piece({ plain, refs }: PackedPiece): object {
+    const values = Object.entries(refs).map(([key, ref]) => [
+      key,
+      typeof ref === "number" ? this.#get(ref) : this.#all(ref),
+    ]);
+    return { ...plain, ...Object.fromEntries(values) };
   }
 
   #open(entry: Entry): object {
-    if ("whole" in entry) return this.#beam(entry.whole);
+    if ("piece" in entry) return this.#piece(entry.piece);
     if ("value" in entry) return entry.value;
     if ("placed" in entry) {
       const { placed } = entry;

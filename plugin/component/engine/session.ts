@@ -1,16 +1,15 @@
 import { errorsOf, type Finding, isRemedy } from "../../../calc/finding.ts";
-import { endId } from "../../../geometry/solve/building/loaded-end.ts";
+import { endId } from "../../../geometry/pieces/loaded-end.ts";
 import { Solver } from "../../../geometry/solve/solver.ts";
 import { type CheckResult, checkModel, checkReport } from "../../detail/check.ts";
 import { designJoint } from "../../detail/design-joint.ts";
 import type { Detailer } from "../../detail/detailer.ts";
-import { withEdits } from "../../detail/edits.ts";
 import type { Inputs, OnProgress } from "../../detail/inputs.ts";
 import { loadModel, type OpenOptions, openModel } from "../../detail/open-model.ts";
-import { exportDesignFiles, exportFiles, jsonFile } from "../../export/export-files.ts";
+import { exportDesignFiles, jsonFile } from "../../export/export-files.ts";
 import type { OutputFile } from "../../export/output-file.ts";
 import { FONT_FILES, type FontOptions } from "../../export/pdf/typeface.ts";
-import { designReport, detailReport } from "../../export/report.ts";
+import { designReport } from "../../export/report.ts";
 import { claimsOfTable } from "../../input/loads/claims.ts";
 import type { LoadsFile, LoadsTable } from "../../input/loads/table.ts";
 import { createResolver } from "../../input/resolver.ts";
@@ -28,6 +27,7 @@ import {
   validateModel,
   validateOptions,
 } from "../../options.ts";
+import { runDetail } from "../../run.ts";
 import type {
   CheckOptions,
   DesignOptions,
@@ -91,8 +91,8 @@ export class Session {
     const { run } = this.#last;
     if (want.kind === "result") return this.#result(run);
     if (want.kind === "remedy") {
-      const { ends, beams = [] } = run.detailing!;
-      const { findings } = [...ends, ...beams].find(({ id }) => id === want.id)!;
+      const { ends, pieces = [] } = run.detailing!;
+      const { findings } = [...ends, ...pieces].find(({ id }) => id === want.id)!;
       return { remedy: findings.find(isRemedy) ?? run.remedy?.(want.id) };
     }
     if (want.kind === "inputs") {
@@ -167,16 +167,12 @@ export class Session {
     validateOptions("detail", options);
     const given = await this.#inputs(options);
     const detailer = await this.#opened(reading);
-    const { source, elements } = detailer.model;
-    const inputs = withEdits(detailer, given, options.edits);
-    const detailing = detailer.detail({ ...inputs, deferRemedies }, reading.onProgress);
-    const inFull = () => (deferRemedies ? detailer.withRemedies(detailing) : detailing);
-    const csv = inputs.settings?.csv;
+    const run = runDetail(detailer, { ...given, deferRemedies }, options.edits, reading.onProgress);
+    const { inputs, detailing } = run;
     return {
-      elements,
-      detailing,
-      files: (writing) => exportFiles(inFull(), { ...writing, source, modelName: options.name, csv }),
-      report: (writing) => detailReport(inFull(), writing),
+      ...run,
+      elements: detailer.model.elements,
+      files: (writing) => run.files({ ...writing, modelName: options.name }),
       inputs: () => savedInputs(detailer, inputs, detailing, loadsFilesOf(options)),
       remedy: (id) => detailer.remedyOf(id),
     };

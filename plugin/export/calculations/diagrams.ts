@@ -1,5 +1,5 @@
 import { inUnit } from "../../../calc/quantity.ts";
-import type { Station } from "../../../geometry/span/span-design.ts";
+import type { Station } from "../../../geometry/pieces/beam/span-design.ts";
 import type { Vec2 } from "../../../geometry/vector.ts";
 import type { DetailedBeam } from "../../model/detailing.ts";
 import { TONES } from "../document/blocks.ts";

@@ -46,8 +46,8 @@ export function scheduleBvbs(detailing: Detailing): OutputFile[] {
 
 /** The same bars again, with a file for each piece mark that holds the bars of all its pieces. */
 export function piecesBvbs(detailing: Detailing): OutputFile[] {
-  return pieceLines(detailing).flatMap(({ mark, beams, bill }) => {
-    const lines = forBender(bill.bars).map((line) => ({ ...line, count: line.count * beams.length }));
+  return pieceLines(detailing).flatMap(({ mark, pieces, bill }) => {
+    const lines = forBender(bill.bars).map((line) => ({ ...line, count: line.count * pieces.length }));
     const byFile = groupBy(lines, (line) => (needsTwoOperations(line.mark.shape) ? `${mark}-first-operation` : mark));
     return Array.from(byFile, ([stem, some]) =>
       streamedFile(

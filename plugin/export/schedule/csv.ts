@@ -77,13 +77,13 @@ export function columnsCsv(detailing: Detailing, options: CsvOptions = {}): Outp
 
 /** The piece list, and a bar list for each piece mark. There are none without whole beams. */
 export function piecesCsv(detailing: Detailing, options: CsvOptions = {}): OutputFile[] {
-  if (!detailing.beams) return [];
+  if (!detailing.pieces) return [];
   const pieces = pieceLines(detailing);
   const lists = pieces.map((piece) =>
     tableCsv(`pieces/${piece.mark}.csv`, barListColumns(piece), piece.bill.bars, options),
   );
   const list = tableCsv("pieces.csv", PIECE_COLUMNS, pieces, options);
-  const unmarked = detailing.beams.filter(({ pieceMark }) => !pieceMark).length;
+  const unmarked = detailing.pieces.filter(({ pieceMark }) => !pieceMark).length;
   const note = `pieces.csv lacks ${counted(unmarked, "beam")} with no whole cage of ours: report.json says why.`;
   return [unmarked > 0 ? { ...list, note } : list, ...lists];
 }

@@ -35,7 +35,7 @@ export function scheduleXlsx(detailing: Detailing): OutputFile {
     sheet("Hardware", HARDWARE_COLUMNS, hardwareLines(total)),
     sheet("Ends", END_COLUMNS, detailing.ends),
     sheet("Columns", ACTION_COLUMNS, actionRows(detailing)),
-    ...(detailing.beams ? [sheet("Pieces", PIECE_COLUMNS, pieceLines(detailing))] : []),
+    ...(detailing.pieces ? [sheet("Pieces", PIECE_COLUMNS, pieceLines(detailing))] : []),
   ];
   return { name: "schedule.xlsx", chunks: workbookBytes(sheets) };
 }

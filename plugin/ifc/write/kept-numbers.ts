@@ -32,10 +32,10 @@ export function writeRetiredMarks(ifc: Addition, cages: readonly PlacedCage[], m
 }
 
 /** Those of these cages and pieces and of all earlier runs, so that no later run gives a drawing's number to another. */
-export function writeCageTypes(ifc: Addition, cages: readonly PlacedCage[], beams: Detailing["beams"] = []): void {
+export function writeCageTypes(ifc: Addition, cages: readonly PlacedCage[], pieces: Detailing["pieces"] = []): void {
   const keys = new Map(Array.from(ifc.source.earlierTypes ?? [], ([key, type]) => [type, key]));
   for (const { type, typeKey } of cages) if (typeKey) keys.set(type, typeKey);
-  for (const { pieceMark, pieceKey } of beams) if (pieceMark && pieceKey) keys.set(pieceMark, pieceKey);
+  for (const { pieceMark, pieceKey } of pieces) if (pieceMark && pieceKey) keys.set(pieceMark, pieceKey);
   const inOrder = [...keys].sort(([a], [b]) => a.length - b.length || (a < b ? -1 : 1));
   writeNumbers(
     ifc,

@@ -1,5 +1,5 @@
-import type { DetailedBeam, Detailing } from "../../model/detailing.ts";
-import { piecesOf } from "../../model/piece.ts";
+import type { DetailedPiece, Detailing } from "../../model/detailing.ts";
+import { pieceTypesOf } from "../../model/piece.ts";
 import { CONCRETE_SET, PIECE_SET, PRECAST_SET } from "../earlier/labels.ts";
 import { StepIndex } from "../earlier/step-index.ts";
 import { attempt, Malformed } from "../step/syntax.ts";
@@ -28,12 +28,12 @@ function labels(values: Readonly<Record<string, string | undefined>>): string[] 
   return Object.entries(values).flatMap(([name, value]) => (value ? property(name, asLabel(value)) : []));
 }
 
-function setsOf(ifc: Addition, beam: DetailedBeam): [name: string, properties: () => string[]][] {
-  const { pieceMark, turned, concrete, exposure, fire, weight } = beam;
+function setsOf(ifc: Addition, piece: DetailedPiece): [name: string, properties: () => string[]][] {
+  const { pieceMark, marked, concrete, exposure, fire, weight } = piece;
   const own = (): string[] => [
     ...labels({
       PieceMark: pieceMark,
-      MarkedEnd: turned ? "end" : "start",
+      MarkedEnd: marked ? "end" : "start",
       StrengthClass: concrete,
       ExposureClass: exposure,
       FireClass: fire,
@@ -50,16 +50,16 @@ function setsOf(ifc: Addition, beam: DetailedBeam): [name: string, properties: (
   ];
 }
 
-/** Gives each marked beam its piece mark, in property sets that only refer to it. */
-export function relatePieces(ifc: Addition, detailing: Pick<Detailing, "beams">, relationships: Relationships): void {
-  const pieces = piecesOf(detailing);
+/** Gives each marked piece its mark, in property sets that only refer to it. */
+export function relatePieces(ifc: Addition, detailing: Pick<Detailing, "pieces">, relationships: Relationships): void {
+  const pieces = pieceTypesOf(detailing).flatMap((type) => type.pieces);
   if (pieces.length === 0) return;
   const taken = setsInSource(ifc);
-  for (const beam of pieces.flatMap(({ beams }) => beams)) {
-    const { expressId } = beam.beam;
-    for (const [name, properties] of setsOf(ifc, beam)) {
+  for (const piece of pieces) {
+    const { expressId } = piece.element;
+    for (const [name, properties] of setsOf(ifc, piece)) {
       if (taken.has(`${name} ${expressId}`)) continue;
-      const to = sharedSet(ifc, name, `${beam.pieceMark} ${name === PIECE_SET && beam.turned}`, properties);
+      const to = sharedSet(ifc, name, `${piece.pieceMark} ${name === PIECE_SET && piece.marked !== 0}`, properties);
       relationships.add({ kind: "properties", to }, { ids: [expressId], offset: 0 });
     }
   }

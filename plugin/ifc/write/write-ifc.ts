@@ -41,7 +41,7 @@ export function* writeIfc(
   yield* relationships.write(ifc);
   if (cutConcrete) yield* writeOpenings(ifc, cutsOf(detailing.ends ?? [], cages));
   writeRetiredMarks(ifc, cages, detailing.marks);
-  writeCageTypes(ifc, issued, detailing.beams);
+  writeCageTypes(ifc, issued, detailing.pieces);
   yield* ifc.sink.finish();
   yield source.bytes.subarray(ifc.position);
 }

@@ -1,7 +1,7 @@
 import { type Finding, hasError } from "../../../calc/finding.ts";
 import { inUnit } from "../../../calc/quantity.ts";
 import { groupBy } from "../../../geometry/group-by.ts";
-import { endId } from "../../../geometry/solve/building/loaded-end.ts";
+import { endId } from "../../../geometry/pieces/loaded-end.ts";
 import type { BeamEnd } from "../../../geometry/survey/beam-end.ts";
 import type { LoadsReading, SpanLoads } from "../../model/loads.ts";
 import type { Element } from "../../model/model.ts";
@@ -53,10 +53,12 @@ function readingsOf(
 }
 
 /** An edit replaces an end's load, and all that was wrong with it. */
+export const EDITED = "an edit of this end";
+
 function edited(value: number, { unit, lineLoad, horizontal }: Partial<Claim> = {}): Claim {
   const size = sizeFinding(value, "The edited load");
   return {
-    largest: { value, origin: "an edit of this end" },
+    largest: { value, origin: EDITED },
     unit,
     lineLoad,
     horizontal,

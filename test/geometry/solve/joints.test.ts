@@ -5,7 +5,7 @@ import { type Bar, barPoints } from "../../../geometry/bar/bar.ts";
 import type { Cage } from "../../../geometry/cage/cage.ts";
 import { IDENTITY } from "../../../geometry/frame.ts";
 import type { Joint } from "../../../geometry/layout/request.ts";
-import type { EndSolution } from "../../../geometry/solve/solution.ts";
+import type { EndSolution } from "../../../geometry/pieces/outcome.ts";
 import { Solver } from "../../../geometry/solve/solver.ts";
 import { sectionOf } from "../../../geometry/survey/section.ts";
 import { barsOf, extent } from "../measure.ts";

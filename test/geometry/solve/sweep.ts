@@ -1,6 +1,6 @@
 import { bsfUnit } from "../../../calc/bsf/catalogue.ts";
 import type { Joint } from "../../../geometry/layout/request.ts";
-import type { EndSolution } from "../../../geometry/solve/solution.ts";
+import type { EndSolution } from "../../../geometry/pieces/outcome.ts";
 import { columnJoint, EXAMPLES, errorsOf, type TestBeam } from "../test-joints.ts";
 
 /** Mulberry32. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "vite";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { byBeam } from "../../../geometry/solve/solution.ts";
+import { byBeam } from "../../../geometry/pieces/outcome.ts";
 import { loadFont } from "../../../plugin/cli/fonts.ts";
 import { RemedySearch } from "../../../plugin/cli/remedy-search.ts";
 import { calculationsFrom, SecondThread } from "../../../plugin/cli/second-thread.ts";

@@ -1,7 +1,6 @@
 import { type BarPart, bentBar } from "../../../../geometry/cage/part.ts";
 import { groupBy } from "../../../../geometry/group-by.ts";
 import { type Vec3, X, Y, Z } from "../../../../geometry/vector.ts";
-import type { WholeCage } from "../../../model/piece.ts";
 import { VIEWS } from "../../figure/projection.ts";
 import { type Callout, calloutsOf } from "../views/callouts.ts";
 import { type Chain, chain, sectionChains } from "../views/chains.ts";
@@ -12,6 +11,7 @@ import { markOf, marksOf, type Subject } from "../views/subject.ts";
 import { type CageView, cutCallouts, facesOf, sectionOf, viewOf } from "../views/views.ts";
 import { spanBars } from "./details.ts";
 import { liftingRooms } from "./form.ts";
+import type { PieceView } from "./piece-view.ts";
 
 /** A section in the span shows this much to each side of a link. */
 const MARGIN = 40;
@@ -92,7 +92,7 @@ export function spanCuts(subject: Subject): Range[] {
 }
 
 /** The whole cage from the side. It labels and places the span's bars, and leaves those of the ends to their details. */
-export function cageElevation(subject: Subject, { lifting, boxes }: WholeCage, cuts: readonly Cut[]): CageView {
+export function cageElevation(subject: Subject, { lifting, boxes }: PieceView, cuts: readonly Cut[]): CageView {
   const scene = sceneOf(subject, { view: VIEWS.elevation });
   const own = spanBars(subject);
   const [links, long] = [true, false].map((isLink) => own.filter((part) => subject.links.has(part) === isLink)) as [

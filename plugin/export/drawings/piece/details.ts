@@ -1,7 +1,6 @@
 import { type BarPart, bentBar } from "../../../../geometry/cage/part.ts";
 import { prismAlongX } from "../../../../geometry/solid/solid.ts";
 import { X, Y, Z } from "../../../../geometry/vector.ts";
-import type { BoxCage } from "../../../model/piece.ts";
 import { pointsOf } from "../../figure/cage-figure.ts";
 import { VIEWS } from "../../figure/projection.ts";
 import { calloutsOf } from "../views/callouts.ts";
@@ -11,6 +10,7 @@ import { sceneOf } from "../views/scene.ts";
 import { type Range, rangeOf, reachOfBar } from "../views/stations.ts";
 import { markOf, type Subject } from "../views/subject.ts";
 import { type CageView, cutCallouts, sectionOf, viewOf } from "../views/views.ts";
+import type { BoxCage } from "./piece-view.ts";
 
 /** A detail shows this much beyond its last bar. */
 const BEYOND = 80;

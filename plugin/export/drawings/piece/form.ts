@@ -1,9 +1,8 @@
 import type { Part } from "../../../../geometry/cage/part.ts";
 import { groupBy } from "../../../../geometry/group-by.ts";
+import type { Lifting } from "../../../../geometry/pieces/piece.ts";
 import { rectangle } from "../../../../geometry/solid/solid.ts";
-import type { Lifting } from "../../../../geometry/span/span-design.ts";
 import { type Vec2, X, Y, Z } from "../../../../geometry/vector.ts";
-import type { BoxCage, WholeCage } from "../../../model/piece.ts";
 import type { Pen, Shape } from "../../figure/figure.ts";
 import { project, VIEWS, type View } from "../../figure/projection.ts";
 import { line } from "../style.ts";
@@ -13,6 +12,7 @@ import { sceneOf } from "../views/scene.ts";
 import { wholeMm } from "../views/stations.ts";
 import type { Subject } from "../views/subject.ts";
 import { type CageView, facesOf, viewOf } from "../views/views.ts";
+import type { BoxCage, PieceView } from "./piece-view.ts";
 
 const LIFTING: Pen = { layer: "Lifting", colour: "#111111", width: 0.25, dashed: true };
 const SIGN: Pen = { layer: "Lifting", colour: "#111111", width: 0.25 };
@@ -48,7 +48,7 @@ function liftingCallouts({ points, centreOfGravity }: Lifting): Callout[] {
   ];
 }
 
-function endCallouts({ ends, cage }: WholeCage): Callout[] {
+function endCallouts({ ends, cage }: PieceView): Callout[] {
   return ends.map((end, i): Callout => {
     const x = i * cage.concrete.body.depth;
     const name = i === 0 ? "END 1, MARKED" : "END 2";
@@ -57,19 +57,19 @@ function endCallouts({ ends, cage }: WholeCage): Callout[] {
 }
 
 /** Every unit of the piece: those of its ends, then its BB boxes. */
-export function unitsOf({ cage, boxes }: WholeCage): BoxCage["units"] {
+export function unitsOf({ cage, boxes }: PieceView): BoxCage["units"] {
   const middle = cage.concrete.body.depth / 2;
   const ofEnds = cage.levels.map((level) => ({ ...level, name: level.point[0] < middle ? "End 1" : "End 2" }));
   return [...ofEnds, ...boxes.flatMap(({ units }) => units)];
 }
 
-function levelChains(whole: WholeCage): Chain[] {
+function levelChains(whole: PieceView): Chain[] {
   const heights = [...groupBy(unitsOf(whole), ({ point }) => wholeMm(point[2]))];
   return heights.map(([z, units]) => ({ ...chain(units.map(({ name }) => name).join(", "), [z], 0), bold: true }));
 }
 
 /** The concrete and what is cast into it, from the side and from above. All lengths are from the marked end. */
-export function formViews(subject: Subject, whole: WholeCage): [CageView, CageView] {
+export function formViews(subject: Subject, whole: PieceView): [CageView, CageView] {
   const { lifting } = whole;
   const side = sceneOf(subject, { view: VIEWS.elevation, shows: isEmbed });
   const top = sceneOf(subject, { view: VIEWS.plan, shows: isEmbed });

@@ -2,10 +2,10 @@ import type { BarPart } from "../../../../geometry/cage/part.ts";
 import { ROLES } from "../../../../geometry/cage/roles.ts";
 import type { Rectangle } from "../../../../geometry/solid/polygon.ts";
 import type { Detailing } from "../../../model/detailing.ts";
-import { cageOfEnd, type WholeCage, wholeCage } from "../../../model/piece.ts";
+import { cageOfEnd } from "../../../model/piece.ts";
 import type { Shape } from "../../figure/figure.ts";
 import type { Lettering } from "../../figure/text.ts";
-import { type PieceLine, sectionName } from "../../schedule/pieces.ts";
+import type { PieceLine } from "../../schedule/pieces.ts";
 import { pourTables } from "../panel/tables.ts";
 import type { Titles } from "../panel/title-block.ts";
 import { frameOf, type Paper, panelOf, roomOf, type Sheet } from "../paper.ts";
@@ -17,6 +17,8 @@ import type { CageView, CageViews } from "../views/views.ts";
 import { cageElevation, spanCuts, spanSection } from "./cage-views.ts";
 import { boxDetails, endDetail, haveLikeLoops } from "./details.ts";
 import { formViews } from "./form.ts";
+import type { PieceView } from "./piece-view.ts";
+import { pieceView } from "./piece-view.ts";
 import { barShapes, shapesHeight } from "./shapes.ts";
 import { pieceTables } from "./tables.ts";
 
@@ -35,7 +37,7 @@ interface PieceViews {
 }
 
 /** As cast: a knife is slid in later. */
-function subjectFrom({ cage, marks }: WholeCage): Subject {
+function subjectFrom({ cage, marks }: PieceView): Subject {
   const subject = subjectOf({ ...cage, parts: cage.parts.filter(({ role }) => role.name !== ROLES.knife.name) }, marks);
   return { ...subject, piece: cage.concrete.body, range: [0, cage.concrete.body.depth] };
 }
@@ -51,7 +53,7 @@ function* sectionLetters(): Generator<string> {
   for (let i = 0; ; i++) yield String.fromCharCode("A".charCodeAt(0) + (i % 26)) + (Math.floor(i / 26) || "");
 }
 
-function viewsOf(subject: Subject, whole: WholeCage, fromOtherEnd: () => Subject): PieceViews {
+function viewsOf(subject: Subject, whole: PieceView, fromOtherEnd: () => Subject): PieceViews {
   const letters = sectionLetters();
   const [first, second] = whole.ends.map((end) => cageOfEnd(end)!.cage);
   const alike = first === second && haveLikeLoops(subject);
@@ -106,17 +108,17 @@ export function drawPiece(
   common: Omit<Titles, "type" | "title" | "scale">,
   lettering: Lettering,
 ): Sheet {
-  const [beam] = piece.beams;
-  const whole = wholeCage(beam, marks, beam.turned === true);
+  const [first] = piece.pieces;
+  const whole = pieceView(first, marks, first.marked!);
   const subject = subjectFrom(whole);
-  const views = viewsOf(subject, whole, () => subjectFrom(wholeCage(beam, marks, !beam.turned)));
+  const views = viewsOf(subject, whole, () => subjectFrom(pieceView(first, marks, 1 - first.marked!)));
   const { paper, ratio, detail, shapes } = fitted(views, piece);
   const panel = pourTables(pieceTables(piece, whole, subject), [panelOf(paper)], lettering);
   const titles = {
     ...common,
     type: piece.mark,
     typeLabel: "Piece mark",
-    title: `${piece.beams.length} × beam ${sectionName(piece)}, ${wholeMm(beam.length)} long`,
+    title: `${piece.pieces.length} × ${first.kind} ${first.form}, ${wholeMm(first.length)} long`,
     scale: `${[...new Set([ratio, detail])].map((each) => `1:${each}`).join(", ")} on ${paper.name}`,
   };
   const { width, height } = paper;

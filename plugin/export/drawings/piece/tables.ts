@@ -2,26 +2,27 @@ import { is } from "../../../../calc/finding.ts";
 import { printQuantity } from "../../../../calc/quantity.ts";
 import { groupBy } from "../../../../geometry/group-by.ts";
 import { SHORTFALL } from "../../../../geometry/tolerances.ts";
-import type { DetailedBeam } from "../../../model/detailing.ts";
+import type { DetailedPiece } from "../../../model/detailing.ts";
 import { memberTitle } from "../../../model/names.ts";
-import { cageOfEnd, cagesOfPiece, type WholeCage } from "../../../model/piece.ts";
+import { cageOfEnd, endsAsMarked } from "../../../model/piece.ts";
 import { counted } from "../../../words/text.ts";
-import { type PieceLine, sectionName } from "../../schedule/pieces.ts";
+import type { PieceLine } from "../../schedule/pieces.ts";
 import { barTable, hardwareTable } from "../panel/contents.ts";
 import { findingsOn, toleranceNotes } from "../panel/notes.ts";
 import { PANEL_WIDTH, type Row, type Table } from "../panel/tables.ts";
 import { wholeMm } from "../views/stations.ts";
 import type { Subject } from "../views/subject.ts";
 import { unitsOf } from "./form.ts";
+import type { PieceView } from "./piece-view.ts";
 
 const NOT_GIVEN = "not given";
 
 function pieceTable(piece: PieceLine): Table {
-  const { mark, beams, volume, steel, bill } = piece;
-  const { length, weight, concrete, exposure, cover, fire } = beams[0];
+  const { mark, pieces, volume, steel, bill } = piece;
+  const { form, length, weight, concrete, exposure, cover, fire } = pieces[0];
   const grades = new Set(bill.bars.map((line) => line.mark.grade));
   const cells = [
-    ["Form", `${sectionName(piece)}, ${wholeMm(length)} long`, "Concrete", concrete],
+    ["Form", `${form}, ${wholeMm(length)} long`, "Concrete", concrete],
     ["Volume", `${volume.toFixed(3)} m³`, "Exposure", exposure ?? NOT_GIVEN],
     ["Weight", `${Math.round(weight)} kg`, "Cover", `${cover} to the links`],
     [
@@ -32,7 +33,7 @@ function pieceTable(piece: PieceLine): Table {
     ],
   ];
   return {
-    title: `Piece ${mark}: cast ${beams.length}`,
+    title: `Piece ${mark}: cast ${pieces.length}`,
     columns: [
       ["", 14],
       ["", 56],
@@ -44,7 +45,7 @@ function pieceTable(piece: PieceLine): Table {
   };
 }
 
-function liftingNotes({ lifting }: WholeCage): string[] {
+function liftingNotes({ lifting }: PieceView): string[] {
   if (!lifting) return [];
   const { demand, slingAngle, dynamicFactor, room } = lifting;
   return [
@@ -52,7 +53,7 @@ function liftingNotes({ lifting }: WholeCage): string[] {
   ];
 }
 
-function generalNotes(whole: WholeCage, { beams }: PieceLine): string[] {
+function generalNotes(whole: PieceView, { pieces }: PieceLine): string[] {
   const cages = whole.ends.map((end) => cageOfEnd(end)!);
   const faces = cages.flatMap(({ cage: { concrete } }, i) => {
     const { baseCover } = concrete;
@@ -60,7 +61,7 @@ function generalNotes(whole: WholeCage, { beams }: PieceLine): string[] {
       ? []
       : `end ${i + 1} ${baseCover === "bond" ? "one bar diameter" : baseCover}`;
   });
-  const types = new Set(beams.flatMap((beam) => cagesOfPiece(beam).slice(1)).map(({ type }) => type));
+  const types = new Set(pieces.flatMap(({ cages }) => cages.slice(1)).map(({ type }) => type));
   return [
     "Mark end 1 and the piece mark on the concrete.",
     ...liftingNotes(whole),
@@ -72,7 +73,7 @@ function generalNotes(whole: WholeCage, { beams }: PieceLine): string[] {
 }
 
 /** Where each unit is set in the mould. */
-function unitTable(whole: WholeCage): Table {
+function unitTable(whole: PieceView): Table {
   const { depth } = whole.cage.concrete.body;
   const rows = unitsOf(whole).map(({ name, label, point: [x, y, z] }): Row => {
     const isInEnd = name.startsWith("End") || x < SHORTFALL || x > depth - SHORTFALL;
@@ -94,7 +95,7 @@ function unitTable(whole: WholeCage): Table {
   };
 }
 
-function warningsOf({ findings, ends }: DetailedBeam): string[] {
+function warningsOf({ findings, ends }: DetailedPiece): string[] {
   const ofEnds = ends.flatMap((end) => findingsOn(cageOfEnd(end)!.cage, end));
   // The piece is drawn at its length as detailed, so nothing is to be cut off it. The ends' warnings stand in full.
   const warnings = [...findings, ...ofEnds].filter(
@@ -103,11 +104,11 @@ function warningsOf({ findings, ends }: DetailedBeam): string[] {
   return [...new Set(warnings.map(({ message }) => message))];
 }
 
-function noteTable(whole: WholeCage, piece: PieceLine): Table {
-  const { beams } = piece;
-  const warnings = [...groupBy(beams.flatMap(warningsOf), String)].sort(([, a], [, b]) => b.length - a.length);
+function noteTable(whole: PieceView, piece: PieceLine): Table {
+  const { pieces } = piece;
+  const warnings = [...groupBy(pieces.flatMap(warningsOf), String)].sort(([, a], [, b]) => b.length - a.length);
   const alerts = warnings.map(([text, { length }]) => {
-    const scope = length < beams.length ? `For ${length} of the ${beams.length} listed: ` : "";
+    const scope = length < pieces.length ? `For ${length} of the ${pieces.length} listed: ` : "";
     return { text: `WARNING. ${scope}${text}`, alert: true };
   });
   const notes = [...generalNotes(whole, piece).map((text) => ({ text, alert: false })), ...alerts];
@@ -122,13 +123,13 @@ function noteTable(whole: WholeCage, piece: PieceLine): Table {
   };
 }
 
-function beamTable({ mark, beams }: PieceLine): Table {
-  const rows = beams.map(({ beam, ends, turned }): Row => {
-    const marked = ends[turned ? 1 : 0];
-    return { cells: [memberTitle(beam), `${marked.measured.end}${marked.place ? `: ${marked.place}` : ""}`] };
+function beamTable({ mark, pieces }: PieceLine): Table {
+  const rows = pieces.map((piece): Row => {
+    const marked = endsAsMarked(piece)[0]!;
+    return { cells: [memberTitle(piece.element), `${marked.measured.end}${marked.place ? `: ${marked.place}` : ""}`] };
   });
   return {
-    title: `Applies to ${counted(beams.length, "beam")}`,
+    title: `Applies to ${counted(pieces.length, pieces[0].kind)}`,
     columns: [
       ["Beam", 70],
       ["End 1 is its", 46],
@@ -138,7 +139,7 @@ function beamTable({ mark, beams }: PieceLine): Table {
   };
 }
 
-export function pieceTables(piece: PieceLine, whole: WholeCage, subject: Subject): Table[] {
+export function pieceTables(piece: PieceLine, whole: PieceView, subject: Subject): Table[] {
   return [
     pieceTable(piece),
     barTable(subject, "piece"),

@@ -1,0 +1,100 @@
+import type { Finding } from "../../calc/finding.ts";
+import { hasError, traitsOf } from "../../calc/finding.ts";
+import type { MainBars } from "../cage/rules.ts";
+import type { Joint } from "../layout/request.ts";
+import type { LoadedEnd } from "../pieces/loaded-end.ts";
+import { hasPassed } from "../pieces/outcome.ts";
+import type { PieceDesign } from "../pieces/piece.ts";
+import { kindOf } from "../pieces/registry.ts";
+import type { UnitChoice } from "../solve/choose-units.ts";
+import { faultsAlone, firstThatServes, intoHost, optionsFor } from "../solve/choose-units.ts";
+import type { Designs, EndWithUnit } from "../solve/designs.ts";
+import { jointOf } from "../solve/group-ends.ts";
+import { Solution } from "../solve/solution.ts";
+import type { ConnectionSystem } from "../systems/system.ts";
+import type { RequestChange } from "./change.ts";
+import type { Failure } from "./ways.ts";
+
+function passes(design: PieceDesign | undefined): boolean {
+  return design !== undefined && !hasError(design.findings);
+}
+
+/** The proof of a remedy: the solver gets the changed request, the failure then passes, and nothing else has failed. */
+export function mends({ solved, end, isSpan }: Failure, change: RequestChange): boolean {
+  const before = solved.solution;
+  const after = new Solution(before.building, before).solve(solved.requestFor(change));
+  const { outcomes } = after.joints;
+  const harmsEnd = [...outcomes.own].some(([id, now]) => !hasPassed(now) && hasPassed(before.joints.outcomes.get(id)));
+  const harmsPiece = after.solvedPieces.some((id) => !passes(after.designOf(id)) && passes(before.designOf(id)));
+  const isMended = isSpan ? passes(after.designOf(end.measured.beamId)) : hasPassed(outcomes.get(end.id));
+  return isMended && !harmsEnd && !harmsPiece;
+}
+
+// A cage that fails costs ten times one that passes, and the solver tries every unit. So a change is first put to the
+// quick questions below. They only choose what is proved, and may say no in vain.
+
+/** Each system's units in turn, as far as the first whose faults no larger unit would mend. */
+function likelyUnit(
+  designs: Designs,
+  { host, ends: [end] }: Joint,
+  faultsOf: (choice: EndWithUnit) => readonly Finding[],
+): UnitChoice | undefined {
+  const givenUp = new Set<ConnectionSystem>();
+  return firstThatServes(end!, optionsFor(end!, host), (option) => {
+    if (givenUp.has(option.system) || designs.isRuledOut(end!.beam, option)) return false;
+    const faults = faultsOf({ end: end!, option });
+    if (faults.length > 0 && !faults.some((fault) => traitsOf(fault).mendedBy === "unit")) givenUp.add(option.system);
+    return faults.length === 0;
+  });
+}
+
+/** By closed formulas alone, which cost next to nothing. The joint has one end. */
+export function isRuledOut(designs: Designs, { host, ends: [end] }: Joint): boolean {
+  return optionsFor(end!, host).every((option) => designs.isRuledOut(end!.beam, option));
+}
+
+export function likelyInBeam(designs: Designs, joint: Joint): UnitChoice | undefined {
+  return likelyUnit(designs, joint, ({ end, option }) => designs.beamFaults(end.beam, option, 0));
+}
+
+/** The failure's end with the change, and the ends beside it that pass. */
+export function changedJoint({ solved, end }: Failure, change: RequestChange, withNeighbours: boolean): Joint {
+  const { loaded } = solved.requestFor(change);
+  const { building, joints } = solved.solution;
+  const ids = withNeighbours ? building.jointAt(end.id) : [end.id];
+  const ends = ids.flatMap((id) => {
+    const outcome = joints.outcomes.get(id);
+    return id === end.id || hasPassed(outcome) ? (loaded.get(id) ?? outcome!.end) : [];
+  });
+  return jointOf(ends, building.modelBars).joint;
+}
+
+/** Without its span, openings, bars and far end. Most of the failed ends of a model then have one of a few beams. */
+export function likeOthers({ host, ends: [end] }: Joint): Joint {
+  return { host, ends: [{ ...end!, beam: { ...end!.beam, span: undefined, voids: [], existing: [] } }] };
+}
+
+export function jointMayPass(designs: Designs, { host, ends }: Joint): boolean {
+  const choices: UnitChoice[] = [];
+  for (const end of ends) {
+    const choice = likelyUnit(designs, { host, ends: [end] }, (each) => faultsAlone(host, each, designs));
+    if (!choice) return false;
+    choices.push(choice);
+  }
+  return ends.length === 1 || !intoHost(host, choices, designs).some(({ failsInHost }) => failsInHost);
+}
+
+/** The long bars with which the changed piece passes by closed formulas. */
+export function* likelyBars(
+  { solved, end }: Failure,
+  change: RequestChange,
+  amend = (each: LoadedEnd) => each,
+): Generator<MainBars> {
+  const { pieces, loaded } = solved.requestFor(change);
+  const piece = [...pieces, solved.solution.pieces.get(end.measured.beamId)!].find(
+    ({ id }) => id === end.measured.beamId,
+  )!;
+  const { own, carried } = solved.solution.joints.of(piece);
+  const changed = own.map((outcome) => ({ ...outcome!, end: amend(loaded.get(outcome!.end.id) ?? outcome!.end) }));
+  yield* kindOf(piece).likelyBars(piece, { own: changed, carried });
+}

@@ -1,0 +1,115 @@
+import { leastClearSpacing } from "../../../calc/ec2/detailing.ts";
+import { barArea } from "../../../calc/ec2/materials.ts";
+import { roundDown, roundUp } from "../../../calc/quantity.ts";
+import type { SpanBasis } from "../../../calc/span/basis.ts";
+import { resistance } from "../../../calc/span/bending.ts";
+import { shiftedMoment } from "../../../calc/span/check-along.ts";
+import { skinSteelNeeded } from "../../../calc/span/check-section.ts";
+import { layerOf } from "../../../calc/span/steel.ts";
+import { ringOf } from "../../layout/beam/end-zone.ts";
+import { RIB_ROOM } from "../../layout/link.ts";
+import type { Interval, Vec2 } from "../../vector.ts";
+import { atMidspan, bondLengths, inSteps, type Lanes, LENGTH_STEP, type LongBar } from "./long-bars.ts";
+import type { SpanRequest } from "./request.ts";
+import { type Sized, size } from "./sizing.ts";
+
+// The bars that the ends know nothing of. They stop before the end cages, or pass where those leave room.
+
+export interface Room {
+  readonly request: SpanRequest;
+  readonly basis: SpanBasis;
+  readonly lanes: Lanes;
+}
+
+const MOST_LAYERS = 4;
+const SEARCH_STEP = 5;
+
+/** EC2 9.2.3(4), for torsion. Skin bars against cracks lie closer. */
+const SIDE_SPACING = { torsion: 350, skin: 250 };
+const SKIN_DIAMETERS = [10, 12, 16, 20];
+const SHIFTS = [0, 15, -15, 30, -30, 45, -45];
+
+/** Where the bars so far fall short of the shifted moment. If only cracks or sag ask for more, that is the middle. */
+function stretchInNeed({ basis }: Room, { midspan, bending, web }: Sized): Interval {
+  const { M_Rd } = resistance(
+    basis.section.effective,
+    [...midspan.bottom.map(layerOf), ...bending.compression],
+    basis.strengths,
+  );
+  const served = Math.min(M_Rd, 0.8 * basis.M_Ed);
+  const short = basis.sections.filter((at) => shiftedMoment(basis, web, at) > served);
+  return [short[0]!.x, short.at(-1)!.x];
+}
+
+/** The lowest free place for a pair, or for one bar in the middle. An upper layer stands over the bars of the first. */
+function nextBars({ request, basis, lanes }: Room, sized: Sized, single: boolean): LongBar[] | undefined {
+  const bottom = sized.bars.filter(({ kind }) => kind === "bottom");
+  const diameter = Math.max(...bottom.map((bar) => bar.diameter));
+  const lowest = Math.min(...bottom.map(({ at }) => at[1]));
+  const outer = Math.max(...bottom.map(({ at }) => at[0]));
+  const pitch = diameter + leastClearSpacing(diameter, request.rules.aggregate);
+  const { stockLength } = request.options;
+  const raised = bottom.some(({ from, to }) => to - from > stockLength) ? diameter : 0;
+  const [from, to] = stretchInNeed({ request, basis, lanes }, sized);
+  const { l_bd } = bondLengths({ diameter, at: [0, lowest] }, basis);
+  const between = Array.from({ length: Math.floor(outer / SEARCH_STEP) }, (_, i) => outer - i * SEARCH_STEP);
+  const across = [...bottom.map(({ at }) => at[0]).sort((a, b) => b - a), ...between].filter((y) => y >= pitch / 2);
+  for (let [layer, z] = [0, lowest]; layer < MOST_LAYERS; z += pitch + (layer++ === 0 ? raised : 0)) {
+    // A layer steps over the top of a ledge's links.
+    while (layer > 0 && lanes.meetsLink({ at: [0, z], diameter })) z += SEARCH_STEP;
+    for (const y of single ? [0, ...across] : [...across, 0]) {
+      const places = (y === 0 ? [0] : [-y, y]).map((side): Vec2 => [side, z]);
+      const free = places.map((at) => lanes.freeFor({ at, diameter }));
+      if (!free.every((stretch) => stretch !== undefined)) continue;
+      const start = Math.max(from - l_bd - LENGTH_STEP.other / 2, ...free.map((stretch) => stretch[0]));
+      const end = Math.min(to + l_bd + LENGTH_STEP.other / 2, ...free.map((stretch) => stretch[1]));
+      const over = Math.max(0, end - start - stockLength) / 2;
+      const reaches = (ends: { from: number; to: number }) =>
+        ends.from <= from - 10 * diameter && ends.to >= to + 10 * diameter;
+      // One length of stock, if that will do.
+      const ends = [over, 0].map((cut) => inSteps([start + cut, end - cut], LENGTH_STEP.other)).find(reaches);
+      const bars = ends && places.map((at): LongBar => ({ kind: "bottom", diameter, at, ...ends }));
+      if (bars?.every((bar) => !lanes.meetsLink(atMidspan(bar, request)))) return bars;
+    }
+  }
+  return undefined;
+}
+
+/** Adds curtailed bottom bars until the section passes, or no more find room. */
+export function withCurtailedBars(room: Room, through: Sized): Sized {
+  const { request, basis, lanes } = room;
+  let sized = through;
+  while (sized.errors.length > 0 && !request.rules.mainBars) {
+    const lacking = sized.bending.A_s - sized.midspan.A_s;
+    const added = nextBars(room, sized, lacking < 0.8 * barArea(sized.midspan.bottom[0]!.phi));
+    const next = added && size(request, basis, [...sized.bars, ...added]);
+    if (!next || next.midspan.A_s <= sized.midspan.A_s) return sized;
+    lanes.add([...added, ...added.map((bar) => atMidspan(bar, request))]);
+    sized = next;
+  }
+  return sized;
+}
+
+/** Along the sides of a web that is deep or twisted. `link` is the thickest that they pass. */
+export function sideBars({ request, basis, lanes }: Room, { midspan }: Sized, link: number): LongBar[] {
+  const needed = skinSteelNeeded(basis);
+  if (needed === 0 && basis.T_Ed === 0) return [];
+  const [low, high] = [Math.min(...midspan.bottom.map(({ d }) => d)), Math.max(...midspan.top.map(({ d }) => d))];
+  const gaps = roundUp((low - high) / (needed > 0 ? SIDE_SPACING.skin : SIDE_SPACING.torsion), 1);
+  const depths = Array.from({ length: gaps - 1 }, (_, i) => roundDown(high + ((low - high) * (i + 1)) / gaps, 5));
+  const counted = 2 * depths.filter((depth) => depth > basis.section.h / 3 + Math.max(...SHIFTS)).length;
+  const diameter = SKIN_DIAMETERS.find((each) => counted * barArea(each) >= needed) ?? SKIN_DIAMETERS.at(-1)!;
+  const y = ringOf(request, link).max[0] - link - (diameter + RIB_ROOM) / 2;
+  return depths.flatMap((depth) => {
+    const pairs = SHIFTS.flatMap((shift) => {
+      const places = [-y, y].map((side): Vec2 => [side, shift - depth]);
+      const [right, left] = places.map((at) => lanes.freeFor({ at, diameter }));
+      if (!right || !left) return [];
+      const ends = inSteps([Math.max(right[0], left[0]), Math.min(right[1], left[1])], LENGTH_STEP.through);
+      return [places.map((at): LongBar => ({ kind: "skin", diameter, at, ...ends }))];
+    });
+    const lengthOf = ([bar]: LongBar[]): number => bar!.to - bar!.from;
+    // A flange's bar may already lie there.
+    return pairs.sort((a, b) => lengthOf(b) - lengthOf(a))[0] ?? [];
+  });
+}

@@ -1,5 +1,7 @@
 import { leastClearSpacing } from "../../calc/ec2/detailing.ts";
+import type { Concrete } from "../cage/clash.ts";
 import { type Clash, CONCRETE } from "../cage/clash.ts";
+import type { Part } from "../cage/part.ts";
 import { OVERLAP, SHORTFALL } from "../tolerances.ts";
 import { buildTree, search, type Tree, within } from "./bounds.ts";
 import { coverBreach, mouldOf } from "./cover.ts";
@@ -20,13 +22,15 @@ export function findClashes(scene: Scene): Clash[] {
   const steel = sceneSteel(scene);
   const tree = buildTree(steel);
   const clashes = steel.slice(0, scene.parts.length).flatMap((part) => clashesWithLater(part, tree, scene.aggregate));
-  if (!scene.concrete) return clashes;
-  const mould = mouldOf(scene.concrete);
-  scene.parts.forEach((part, i) => {
+  return scene.concrete ? clashes.concat(coverBreaches(scene.parts, scene.concrete, steel)) : clashes;
+}
+
+export function coverBreaches(parts: readonly Part[], concrete: Concrete, steel = sceneSteel({ parts })): Clash[] {
+  const mould = mouldOf(concrete);
+  return parts.flatMap((part, i): Clash[] => {
     const breach = part.kind === "bar" || part.needsCover ? coverBreach(steel[i]!, mould) : undefined;
-    if (breach) clashes.push({ kind: "cover", a: part.id, b: CONCRETE, ...breach });
+    return breach ? [{ kind: "cover", a: part.id, b: CONCRETE, ...breach }] : [];
   });
-  return clashes;
 }
 
 export function widestSpacing(aggregate: number): number {

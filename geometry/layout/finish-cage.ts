@@ -3,11 +3,11 @@ import { error, type Finding, traitsOf, warning } from "../../calc/finding.ts";
 import { printNumber, roundUp } from "../../calc/quantity.ts";
 import { straightBar } from "../bar/bender.ts";
 import type { Cage } from "../cage/cage.ts";
-import type { BrokenRule, Clash } from "../cage/clash.ts";
+import type { BrokenRule, Clash, Concrete } from "../cage/clash.ts";
 import type { BarPart, ExistingBar, Part } from "../cage/part.ts";
 import { ROLES } from "../cage/roles.ts";
 import type { Rules } from "../cage/rules.ts";
-import { findClashes } from "../clash/find-clashes.ts";
+import { coverBreaches, findClashes } from "../clash/find-clashes.ts";
 import { groupBy } from "../group-by.ts";
 import type { Member, NamedBar, Stresses } from "../review/member.ts";
 import { review } from "../review/review.ts";
@@ -78,6 +78,12 @@ function withLongBarsAsGuides({ parts, guides, existing }: CageDraft): Pick<Cage
     return { kind: "bar", id, role: ROLES.mainBar, bar: straightBar(bar!.diameter, clipped(from), clipped(to)) };
   });
   return { guides: [...guides, ...shown], existing: existing.filter(({ ofPiece }) => !ofPiece) };
+}
+
+/** The errors that `finishCage` would find in the cover of these parts, at a fraction of its cost. */
+export function coverFaults(parts: readonly Part[], concrete: Concrete): Finding[] {
+  const bare = { title: "", guides: [], existing: [], replaces: [], levels: [], truss: [] };
+  return cageFindings({ ...bare, place: "beam-end", parts, concrete, clashes: coverBreaches(parts, concrete) });
 }
 
 function nameOf(cage: Cage, id: string): string {

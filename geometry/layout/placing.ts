@@ -13,21 +13,17 @@ export function levelFrame(axis: Axis, level: number): Frame {
   return axis === "z" ? translation([0, 0, level]) : { origin: [level, 0, 0], x: Y, y: Z, z: X };
 }
 
-/** A flat bar or a link, and where it cannot stand. That is worked out when it is first asked for. */
-export class Candidate {
+/** A flat bar or a link. What is known of it holds in any cage, and is worked out when it is first asked for. */
+export class FlatShape {
   readonly link: Link;
   /** The levels that its steel takes up. */
   readonly thickness: Interval;
-  readonly #obstacles: Obstacles;
-  readonly #thinner: number;
   #chords?: Chord[];
   #asObstacle?: Obstacles;
-  #blocked?: Interval[];
   readonly #placed = new Map<string, Link>();
-  readonly #beside = new Map<number, Map<Candidate, Interval | null>>();
+  readonly #beside = new Map<number, Map<FlatShape, Interval | null>>();
 
-  /** One that is meant to touch other bars is tried a little thinner, since free positions are found on chords. */
-  constructor(link: Link, obstacles: Obstacles, { touches = false } = {}) {
+  constructor(link: Link) {
     const levels = link.bar.path.map(({ to }) => to[2]);
     const radius = link.bar.diameter / 2 + 2 * LAYOUT_SAG;
     this.link = link;
@@ -35,31 +31,20 @@ export class Candidate {
       Math.min(link.bar.path[0]!.from[2], ...levels) - radius,
       Math.max(link.bar.path[0]!.from[2], ...levels) + radius,
     ];
-    this.#thinner = touches ? 2 * LAYOUT_SAG : 0;
-    this.#obstacles = obstacles;
   }
 
-  get diameter(): number {
-    return this.link.bar.diameter;
-  }
-
-  #blockedBy(obstacles: Obstacles, clear: number): Interval[] {
+  blockedBy(obstacles: Obstacles, clear: number): Interval[] {
     this.#chords ??= chordsOf(this.link.bar);
     return obstacles.blocking(this.#chords, clear);
   }
 
-  fits(from: number, to = from): boolean {
-    this.#blocked ??= this.#blockedBy(this.#obstacles, -this.#thinner);
-    return isFree(this.#blocked, from, to);
-  }
-
   /** The offsets from another link at which this one would come nearer to it than `clear`. Null, if at none. */
-  tooNear(other: Candidate, clear: number): Interval | null {
+  tooNear(other: FlatShape, clear: number): Interval | null {
     const known = this.#beside.get(clear) ?? this.#beside.set(clear, new Map()).get(clear)!;
     let near = known.get(other);
     if (near === undefined) {
       other.#asObstacle ??= new Obstacles("z", [{ id: "", globalId: "", bar: other.link.bar }]);
-      const blocked = this.#blockedBy(other.#asObstacle, clear);
+      const blocked = this.blockedBy(other.#asObstacle, clear);
       near = blocked[0] ? [blocked[0][0], blocked.at(-1)![1]] : null;
       known.set(other, near);
     }
@@ -70,6 +55,32 @@ export class Candidate {
     const key = `${axis} ${level}`;
     if (!this.#placed.has(key)) this.#placed.set(key, placeLink(this.link, levelFrame(axis, level)));
     return this.#placed.get(key)!;
+  }
+}
+
+/** A flat bar or a link in one cage, and where it cannot stand. That is worked out when it is first asked for. */
+export class Candidate {
+  readonly flat: FlatShape;
+  readonly diameter: number;
+  readonly #obstacles: Obstacles;
+  readonly #thinner: number;
+  #blocked?: Interval[];
+
+  /** One that is meant to touch other bars is tried a little thinner, since free positions are found on chords. */
+  constructor(link: Link | FlatShape, obstacles: Obstacles, { touches = false } = {}) {
+    this.flat = link instanceof FlatShape ? link : new FlatShape(link);
+    this.diameter = this.flat.link.bar.diameter;
+    this.#thinner = touches ? 2 * LAYOUT_SAG : 0;
+    this.#obstacles = obstacles;
+  }
+
+  fits(from: number, to = from): boolean {
+    this.#blocked ??= this.flat.blockedBy(this.#obstacles, -this.#thinner);
+    return isFree(this.#blocked, from, to);
+  }
+
+  at(axis: Axis, level: number): Link {
+    return this.flat.at(axis, level);
   }
 }
 
@@ -93,10 +104,10 @@ export function hasRoom(
         ? 0
         : leastClearSpacing(Math.max(shape.diameter, other.shape.diameter), aggregate);
       const offset = level - other.level;
-      const below = other.shape.thickness[0] - shape.thickness[1] - offset;
-      const above = offset + shape.thickness[0] - other.shape.thickness[1];
+      const below = other.shape.flat.thickness[0] - shape.flat.thickness[1] - offset;
+      const above = offset + shape.flat.thickness[0] - other.shape.flat.thickness[1];
       if (below >= clear || above >= clear) return true;
-      const near = shape.tooNear(other.shape, clear);
+      const near = shape.flat.tooNear(other.shape.flat, clear);
       return !near || isFree([near], offset);
     })
   );
@@ -104,7 +115,7 @@ export function hasRoom(
 
 /** The level at which a link touches another, before it (−1) or behind it (1). */
 export function against(shape: Candidate, other: PlacedLink, side: 1 | -1): number {
-  const near = shape.tooNear(other.shape, 0) ?? [-shape.diameter, shape.diameter];
+  const near = shape.flat.tooNear(other.shape.flat, 0) ?? [-shape.diameter, shape.diameter];
   return other.level + (side > 0 ? Math.ceil(near[1]) : Math.floor(near[0]));
 }
 
@@ -117,12 +128,16 @@ export function withClearance(bars: readonly (Part | ExistingBar)[], aggregate: 
   }));
 }
 
-/** Goes from `from` towards `to`, and adds a link wherever those at `levels` would leave more than `largest`. */
+/**
+ * Goes from `from` towards `to`, and adds a link wherever those at `levels` would leave more than `largest`. With
+ * `mayGiveUp`, it stops at the first gap that stays.
+ */
 export function fillGaps(
   levels: readonly number[],
   [from, to]: Interval,
   largest: number,
   add: (level: number) => boolean,
+  mayGiveUp = false,
 ): void {
   let at = from;
   for (const stop of [...levels.filter((level) => level > from && level < to).sort((a, b) => a - b), to]) {
@@ -134,14 +149,16 @@ export function fillGaps(
         (_, i) => furthest - i * DIMENSION_STEP,
       );
       // Where none finds room the gap stays, for the review to name.
-      at = places.sort((a, b) => Math.abs(a - even) - Math.abs(b - even)).find(add) ?? furthest;
+      const found = places.sort((a, b) => Math.abs(a - even) - Math.abs(b - even)).find(add);
+      if (found === undefined && mayGiveUp) return;
+      at = found ?? furthest;
     }
     at = stop;
   }
 }
 
 export function candidates(
-  links: readonly (Link | undefined)[],
+  links: readonly (Link | FlatShape | undefined)[],
   obstacles: Obstacles,
   options?: { touches: boolean },
 ): Candidate[] {

@@ -119,7 +119,7 @@ export class Designs {
     if (!beamDesigner) return system.designBeam(beam, { unit, drop }, depth);
     return this.store.resume(
       `${this.#beamKey({ ...beam, span: undefined }, option, drop)} ${beam.span?.relief ?? 0}`,
-      () => beamDesigner(beam, { unit, drop }),
+      () => beamDesigner(beam, { unit, drop }, this.store),
       (forSpan) => forSpan(beam.span, depth),
     );
   }

@@ -10,6 +10,7 @@ import type {
   HostDesign,
   Placing,
 } from "../layout/request.ts";
+import type { Store } from "../store.ts";
 import type { ColumnUnit, EndAtColumn } from "./column-unit.ts";
 
 export interface ConnectionSystem {
@@ -32,7 +33,7 @@ export interface ConnectionSystem {
   /** Checks the bars of a design that passes for another load, so that ends whose loads differ a little share a layout. */
   readonly recheckBeam?: (design: BeamDesign, load: number) => BeamDesign;
   /** Gives what `designBeam` gives, and sooner where like ends lie in many spans. */
-  readonly beamDesigner?: (beam: BeamRequest, placing: Placing) => ForSpan;
+  readonly beamDesigner?: (beam: BeamRequest, placing: Placing, store?: Store) => ForSpan;
   /** Systems that name the same function are solved in one call, and so share the host's stirrups. */
   readonly designHost?: (host: Host, ends: readonly EndAtColumn[], depth: Depth) => HostDesign;
   /** As `recheckBeam`, for the same ends under other loads. */

@@ -7,6 +7,7 @@ import { asExisting } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";
 import type { Rectangle } from "../../solid/polygon.ts";
 import { prismAlongX } from "../../solid/solid.ts";
+import { Store } from "../../store.ts";
 import { COINCIDENT } from "../../tolerances.ts";
 import type { Vec2 } from "../../vector.ts";
 import { type LongBar, longBars, stirrupsWithin } from "../existing.ts";
@@ -31,6 +32,8 @@ export interface EndZone {
   readonly longBars: readonly LongBar[];
   /** The cage of a short beam's other end. */
   readonly opposite: readonly Part[];
+  /** For the shapes of links, which beams of one section share. */
+  readonly store: Store;
 }
 
 /** The outside of the web's stirrups. */
@@ -50,7 +53,7 @@ export function withWorkingWeb(request: BeamRequest, unitWidth: number): BeamReq
   return { ...request, section: { ...section, webWidth, flanges: [whole, ...section.flanges] } };
 }
 
-export function endZoneOf(request: BeamRequest, stirrupZone: number): EndZone {
+export function endZoneOf(request: BeamRequest, stirrupZone: number, store = new Store()): EndZone {
   const { existing, section, short, rules } = request;
   const reach = stirrupZone + leastClearSpacing(0, rules.aggregate) + 2 * rules.stirrupDiameters.at(-1)!;
   const member = { axis: "x" as const, outline: section.outline };
@@ -64,6 +67,7 @@ export function endZoneOf(request: BeamRequest, stirrupZone: number): EndZone {
     stirrupsInSpan: stirrupsWithin(kept, member, [reach, Number.POSITIVE_INFINITY]),
     longBars: longBars(kept, "x", section.outline),
     opposite: short?.opposite ?? [],
+    store,
   };
 }
 

@@ -2,12 +2,12 @@ import { warning } from "../../../calc/finding.ts";
 import { roundDown, roundUp } from "../../../calc/quantity.ts";
 import type { BarPart, ExistingBar, Part, Role } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";
-import type { Rules } from "../../cage/rules.ts";
 import { emptyCorners } from "../../review/links.ts";
 import { gapsOver } from "../../review/member.ts";
 import { steelworkIn } from "../../review/steelwork.ts";
 import type { Rectangle } from "../../solid/polygon.ts";
 import { rectangle } from "../../solid/solid.ts";
+import type { Store } from "../../store.ts";
 import type { Interval, Vec2 } from "../../vector.ts";
 import { namedBars } from "../finish-cage.ts";
 import { closedLink, DIMENSION_STEP, type LinkBar, outerRadius, placeLink } from "../link.ts";
@@ -102,11 +102,17 @@ export class ExtraLinks {
   readonly #stirrups: readonly PlacedLink[];
   readonly #placed: PlacedLink[];
   readonly #tiedAt = new Map<PlacedLink, number>();
+  readonly #shapes = new Map<string, Candidate[]>();
   readonly #size: LinkBar;
   readonly #aggregate: number;
   readonly #obstacles: Obstacles;
+  readonly #store: Store;
+  readonly #levels: ReadonlySet<number>;
 
-  constructor({ placed }: Stirrups, { bendingLimits, aggregate }: Rules, obstacles: Obstacles) {
+  constructor({ placed }: Stirrups, { request, store }: EndZone, obstacles: Obstacles) {
+    const { bendingLimits, aggregate } = request.rules;
+    this.#store = store;
+    this.#levels = new Set(placed.map(({ level }) => level));
     this.#stirrups = placed;
     this.#placed = [...placed];
     this.#size = { diameter: placed[0]!.shape.diameter, bendingLimits };
@@ -115,12 +121,12 @@ export class ExtraLinks {
   }
 
   shapes(outside: readonly Vec2[]): Candidate[] {
-    return allClosings(outside, this.#size, this.#obstacles);
+    return allClosings(outside, this.#size, this.#obstacles, { store: this.#store });
   }
 
   /** Lays one of these against the stirrup at `x`, if there is one and it has room. */
   tieTo(x: number, shapes: readonly Candidate[]): PlacedLink | undefined {
-    if (!this.#stirrups.some(({ level }) => level === x)) return undefined;
+    if (!this.#levels.has(x)) return undefined;
     const set = this.#stirrups.filter(({ level }) => level >= x && level <= x + this.#size.diameter);
     // A single stirrup may have a link on each side: three bars are still a bundle (EC2 8.9.1(2)).
     const tied = set.length === 1 ? [...set, ...this.#placed.filter((link) => this.#tiedAt.get(link) === x)] : set;
@@ -147,7 +153,9 @@ export class ExtraLinks {
 
   /** Returns whether the links found room at no more than this spacing. If not, none is laid. */
   add(outside: Rectangle, kind: LinkKind): boolean {
-    const shapes = this.shapes(rectangle(outside.min, outside.max));
+    const key = `${outside.min} ${outside.max}`;
+    const shapes = this.#shapes.get(key) ?? this.shapes(rectangle(outside.min, outside.max));
+    this.#shapes.set(key, shapes);
     const [first, last] = [this.#stirrups[0]!.level, this.#stirrups.at(-1)!.level];
     const extent: Interval = [first - (kind.mayStartLate ? 0 : kind.spacing / 2), last + kind.spacing / 2];
     const before = this.#placed.length;
@@ -160,7 +168,7 @@ export class ExtraLinks {
       kind.spacing - 3 * this.#size.diameter,
       (x) => within(x) && this.tieTo(x, shapes) !== undefined,
     );
-    fillGaps(levels(), extent, kind.spacing, (x) => within(x) && this.#standAlone(x, shapes) !== undefined);
+    fillGaps(levels(), extent, kind.spacing, (x) => within(x) && this.#standAlone(x, shapes) !== undefined, true);
     if (gapsOver(kind.spacing, levels(), extent).length > 0) {
       this.#placed.length = before;
       return false;

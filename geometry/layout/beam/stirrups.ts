@@ -8,12 +8,13 @@ import { legsOf } from "../../review/links.ts";
 import { clustersOf, steelworkIn } from "../../review/steelwork.ts";
 import { convexHull, polygonArea } from "../../solid/polygon.ts";
 import { rectangle } from "../../solid/solid.ts";
+import { Store } from "../../store.ts";
 import type { Section } from "../../survey/beam-end.ts";
 import type { Interval, Vec2 } from "../../vector.ts";
 import { namedBars } from "../finish-cage.ts";
 import { closedLink, DIMENSION_STEP, type Hook, insetPolygon, type LinkBar } from "../link.ts";
 import type { Obstacles } from "../obstacles.ts";
-import { type Candidate, candidates, fillGaps, type PlacedLink, spread } from "../placing.ts";
+import { type Candidate, candidates, FlatShape, fillGaps, type PlacedLink, spread } from "../placing.ts";
 import { type EndZone, insideRing, type Ring, ringOf } from "./end-zone.ts";
 
 export interface StirrupChoice {
@@ -121,15 +122,27 @@ export function stirrupOutline({ request }: EndZone, ring: Ring): Vec2[] {
 /** The top corners come first: there the hooks lie in the compression zone. */
 const HOOK_CORNERS = [2, 3, 1, 0];
 
+interface CandidateOptions {
+  readonly touches?: boolean;
+  /** Keeps the shapes for other cages. */
+  readonly store?: Store;
+}
+
 export function linkCandidates(
   outside: readonly Vec2[],
   size: LinkBar,
   hook: Omit<Hook, "corner">,
   obstacles: Obstacles,
-  options?: { touches: boolean },
+  { touches = false, store = new Store() }: CandidateOptions = {},
 ): Candidate[] {
-  const links = HOOK_CORNERS.map((corner) => closedLink(outside, size, { ...hook, corner }));
-  return candidates(links, obstacles, options);
+  const shapes = store.once(
+    `links ${outside} ${size.diameter} ${size.bendingLimits} ${hook.angle} ${hook.passes}`,
+    () =>
+      HOOK_CORNERS.flatMap((corner) => closedLink(outside, size, { ...hook, corner }) ?? []).map(
+        (link) => new FlatShape(link),
+      ),
+  );
+  return candidates(shapes, obstacles, { touches });
 }
 
 /** Every way to close a link, the better hooks first. */
@@ -137,7 +150,7 @@ export function allClosings(
   outside: readonly Vec2[],
   size: LinkBar,
   obstacles: Obstacles,
-  options?: { touches: boolean },
+  options?: CandidateOptions,
 ): Candidate[] {
   return ([135, 90] as const).flatMap((angle) =>
     ([1, -1] as const).flatMap((passes) => linkCandidates(outside, size, { angle, passes }, obstacles, options)),
@@ -160,11 +173,19 @@ export interface StirrupRun extends StirrupChoice {
 export const LAP_END = 50;
 
 /** The stirrups that stand at one position. Two pass their ends away from each other. */
-function stirrupSets(run: StirrupRun, rules: Rules, angle: Hook["angle"], obstacles: Obstacles): Candidate[][] {
-  const size = { diameter: run.diameter, bendingLimits: rules.bendingLimits };
-  const behind = linkCandidates(run.outside, size, { angle, passes: 1 }, obstacles);
+function stirrupSets(
+  run: StirrupRun,
+  { request, store }: EndZone,
+  angle: Hook["angle"],
+  obstacles: Obstacles,
+): Candidate[][] {
+  const size = { diameter: run.diameter, bendingLimits: request.rules.bendingLimits };
+  const behind = linkCandidates(run.outside, size, { angle, passes: 1 }, obstacles, { store });
   if (run.bundle === 1) return behind.map((shape) => [shape]);
-  return linkCandidates(run.outside, size, { angle, passes: -1 }, obstacles).map((shape, i) => [shape, behind[i]!]);
+  return linkCandidates(run.outside, size, { angle, passes: -1 }, obstacles, { store }).map((shape, i) => [
+    shape,
+    behind[i]!,
+  ]);
 }
 
 export function levelsOf(links: readonly (Part | ExistingBar)[]): number[] {
@@ -189,8 +210,8 @@ export function layStirrups(endZone: EndZone, run: StirrupRun, obstacles: Obstac
   const reach = midspan ?? run.reach;
   const lapsEnd = short?.shared ? middle(laps.spacing) : Math.min(laps.end - LAP_END, middle(0));
 
-  const hooked = stirrupSets(run, rules, 135, obstacles);
-  for (const sets of [() => hooked, () => [...hooked, ...stirrupSets(run, rules, 90, obstacles)]]) {
+  const hooked = stirrupSets(run, endZone, 135, obstacles);
+  for (const sets of [() => hooked, () => [...hooked, ...stirrupSets(run, endZone, 90, obstacles)]]) {
     const allowed = sets();
     const fitsAt = (x: number) => (set: readonly Candidate[]) => set.every((shape, i) => shape.fits(x + i * diameter));
     const isFree = (x: number): boolean => allowed.some(fitsAt(x));

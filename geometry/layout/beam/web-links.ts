@@ -58,6 +58,8 @@ export interface LinkRun {
   /** The laps of the front tails, and the share of the zone's shear that is left there. */
   readonly laps: { readonly diameter: number; readonly length: number; readonly end: number; readonly shear: number };
   readonly inCage: readonly (Part | ExistingBar)[];
+  /** Where it says that the stirrups cannot pass, no further link is laid. */
+  readonly areHopeless?: (stirrups: Stirrups) => boolean;
   /** Lays further stirrups, which the inner and the flange links then keep clear of. */
   readonly addTo?: (stirrups: Stirrups, extra: ExtraLinks) => readonly BarPart[];
 }
@@ -138,7 +140,8 @@ export function obstaclesToLinks(endZone: EndZone, inCage: readonly (Part | Exis
   ]);
 }
 
-export function layLinks(plan: LinkPlan, { choice, demand, firstBy, reach, laps, inCage, addTo }: LinkRun): WebLinks {
+export function layLinks(plan: LinkPlan, linkRun: LinkRun): WebLinks {
+  const { choice, demand, firstBy, reach, laps, inCage, areHopeless, addTo } = linkRun;
   const { endZone, ring, clearOf, outside, halfWidth } = plan;
   const needed = Math.max(demand.forShear, demand.least, replacedSteel(endZone));
   const hasOwn = endZone.stirrupsInSpan.length > 0;
@@ -167,8 +170,8 @@ export function layLinks(plan: LinkPlan, { choice, demand, firstBy, reach, laps,
   const parts: BarPart[] = [];
   const duties: Duty[] = [];
   const halfWidths = [halfWidth];
-  if (stirrups) {
-    const extra = new ExtraLinks(stirrups, endZone.request.rules, obstacles);
+  if (stirrups && !areHopeless?.(stirrups)) {
+    const extra = new ExtraLinks(stirrups, endZone, obstacles);
     const added = addTo?.(stirrups, extra) ?? [];
     const inner = plan.inner.length > 0 ? plan.inner : innerRings(ring, demand.s_t_max, clearOf, halfWidth);
     const kind = { role: ROLES.innerStirrup, spacing: demand.s_l_max, check: "leg-spacing" };

@@ -89,7 +89,7 @@ export function layTies(request: TieRequest): { parts: BarPart[]; placed: Placed
     .some(addRing);
 
   const anchored = steelwork.links.filter((link) => !anchorageFault(link));
-  const turns = new Map([...rings, ...across].map((shape) => [shape, turnsOf(shape.link.bar).turns]));
+  const turns = new Map([...rings, ...across].map((shape) => [shape, turnsOf(shape.flat.link.bar).turns]));
   for (const corner of corners) {
     const largest = NEAR_BEAM * tieSpacingIn({ outline }, Math.min(...corner.map((run) => run.diameter)));
     const holding = (shape: Candidate): boolean => holdsCorner(turns.get(shape)!, corner);

@@ -62,7 +62,7 @@ export function linkSets(
     const fitting: Candidate[] = [];
     for (const shape of allClosings(outside, size, alongside))
       if (fitting.length < ways && shape.fits(0)) fitting.push(shape);
-    return fitting.map(({ link }) => new Candidate(link, obstacles));
+    return fitting.map(({ flat }) => new Candidate(flat, obstacles));
   };
   const innerOf = (half: number): Candidate[] => closings(rectangle([-half, ring.min[1]], [half, ring.max[1]]));
 
@@ -112,7 +112,7 @@ export function linkSets(
     for (const { shapes, ...kind } of kinds) {
       const shape = shapes[turn] ?? shapes[0]!;
       // The links of a top flange and of a ledge never meet, and share a level.
-      const met = set.filter((other) => other.role !== ROLES.flangeLink || shape.tooNear(other.shape, 0));
+      const met = set.filter((other) => other.role !== ROLES.flangeLink || shape.flat.tooNear(other.shape.flat, 0));
       set.push({ ...kind, shape, level: Math.max(0, ...met.map((other) => against(shape, other, 1))) });
     }
     return set;

@@ -1,16 +1,17 @@
 import { type BeamBasis, STIRRUPS_PAST_UNIT } from "../../../calc/bsf/beam-end.ts";
 import { stateLeverArm, stateStirrupDemand, stateUBarDemand } from "../../../calc/connection/web.ts";
+import type { Finding } from "../../../calc/finding.ts";
 import { Sheet, scratchSheet } from "../../../calc/sheet.ts";
 import type { Cage } from "../../cage/cage.ts";
 import type { ExistingBar, Part } from "../../cage/part.ts";
 import { beamCage, stressIn, titleOf, withoutCage } from "../../layout/beam/attempts.ts";
-import { type EndZone, type Ring, topBars } from "../../layout/beam/end-zone.ts";
+import { concreteOf, type EndZone, type Ring, topBars } from "../../layout/beam/end-zone.ts";
 import { depthOfTails, type Lap, lapMainBars, lapWithoutBars, noRoomForMainBars } from "../../layout/beam/lap.ts";
 import { BarRoom, bothSides, mainBarGuides } from "../../layout/beam/main-bars.ts";
 import { openingFindings } from "../../layout/beam/openings.ts";
-import type { StirrupChoice } from "../../layout/beam/stirrups.ts";
+import type { StirrupChoice, Stirrups } from "../../layout/beam/stirrups.ts";
 import { type LinkPlan, layLinks, planLinks } from "../../layout/beam/web-links.ts";
-import { cageFindings, guideEnd } from "../../layout/finish-cage.ts";
+import { cageFindings, coverFaults, guideEnd } from "../../layout/finish-cage.ts";
 import type { Obstacles } from "../../layout/obstacles.ts";
 import type { BeamDesign, Depth, SpanLoad } from "../../layout/request.ts";
 import { type Nest, reachOf } from "../../layout/saddles/nest.ts";
@@ -41,9 +42,16 @@ export function stirrupZone(basis: BeamBasis): number {
 
 export type Attempt = (choice: StirrupChoice, span: SpanLoad | undefined, depth: Depth) => BeamDesign;
 
+interface Chosen {
+  readonly choice: StirrupChoice;
+  readonly plan: LinkPlan;
+  readonly lap: Lap;
+}
+
 interface Laid {
   readonly layout: Layout;
-  readonly cage: Cage;
+  /** Absent where the attempt was given up for its cover. */
+  readonly cage?: Cage;
 }
 
 /** Lays main bars, U-bars and stirrups round the saddles, then runs the clash check and the calculation on the result. */
@@ -61,9 +69,11 @@ export function attemptsRound(unitBars: UnitBars): Attempt {
     const request = { ...endZone.request, span };
     function designWith(lap: Lap): BeamDesign {
       const key = JSON.stringify([choice, lap.bottom, lap.placed]);
-      const laid = known.get(key) ?? complete(unitBars, choice, plan, lap);
+      const before = known.get(key);
+      const laid =
+        before && (before.cage || depth === "verdict") ? before : complete(unitBars, { choice, plan, lap }, depth);
       known.set(key, laid);
-      return { ...judge({ ...laid.layout, request, lap }, request.load), cage: laid.cage };
+      return { ...judge({ ...laid.layout, request, lap }, request.load), cage: laid.cage, stoppedEarly: !laid.cage };
     }
     const lapped = lapMainBars(tails, { ...endZone, request }, room);
     if (lapped) return designWith(lapped);
@@ -73,7 +83,7 @@ export function attemptsRound(unitBars: UnitBars): Attempt {
   };
 }
 
-function complete(unitBars: UnitBars, choice: StirrupChoice, plan: LinkPlan, lap: Lap): Laid {
+function complete(unitBars: UnitBars, { choice, plan, lap }: Chosen, depth: Depth): Laid {
   const { basis, endZone, hardware, ring, front, rear } = unitBars;
   const { request } = endZone;
   const lapsEnd = lap.placed.x_1 + lap.placed.lap;
@@ -103,16 +113,29 @@ function complete(unitBars: UnitBars, choice: StirrupChoice, plan: LinkPlan, lap
   // Up to there the front saddles are themselves the upright steel.
   const firstBy = lastSaddle.x + lastSaddle.diameter + choice.diameter;
   const laps = { diameter: front.stress.phi, length: lap.placed.lap, end: lapsEnd, shear: basis.F_V / basis.R_VO };
-  const links = layLinks(plan, { laps, choice, demand, firstBy, reach: stirrupZone(basis), inCage: inCage() });
+  // Links are laid with no thought for openings, and most of the work comes after the first of them.
+  let uncovered: Finding[] = [];
+  function areHopeless(stirrups: Stirrups): boolean {
+    if (depth === "verdict" && request.voids.length > 0)
+      uncovered = coverFaults([...parts, ...stirrups.parts], concreteOf(endZone));
+    return uncovered.length > 0;
+  }
+  const links = layLinks(plan, {
+    laps,
+    choice,
+    demand,
+    firstBy,
+    reach: stirrupZone(basis),
+    inCage: inCage(),
+    areHopeless,
+  });
 
   const title = titleOf(basis.unit.name, request);
   const atLap = new Map(lap.bottom.bars.length > 0 ? stressIn(saddles, front.stress) : []);
   const inBend = new Map([...stressIn(saddles, front.stress), ...stressIn(rear.parts, rear.stress)]);
-  const cage = beamCage(
-    endZone,
-    { title, parts: [...parts, ...links.parts], guides, levels: hardware.levels },
-    { strengths: basis.strengths, atLap, inBend },
-  );
+  const steel = { title, parts: [...parts, ...links.parts], guides, levels: hardware.levels };
+  const cage =
+    uncovered.length > 0 ? undefined : beamCage(endZone, steel, { strengths: basis.strengths, atLap, inBend });
   const layout = {
     title,
     request,
@@ -140,7 +163,7 @@ function complete(unitBars: UnitBars, choice: StirrupChoice, plan: LinkPlan, lap
       ...(lap.bottom.bars.length > 0 ? [] : [noRoomForMainBars(endZone)]),
 
       ...openingFindings(request, { struts: stirrupZone(basis), cage: lapsEnd }),
-      ...cageFindings(cage),
+      ...(cage ? cageFindings(cage) : uncovered),
     ],
   };
   return { layout, cage };

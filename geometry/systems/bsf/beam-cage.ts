@@ -5,6 +5,7 @@ import {
   errorsOf,
   hasCode,
   hasError,
+  is,
   isBeyondLayout,
   rootCauses,
   traitsOf,
@@ -22,14 +23,23 @@ import {
   titleOf,
   withoutCage,
 } from "../../layout/beam/attempts.ts";
-import { type EndZone, endZoneOf, oppositeBars, ringOf, topBars, withWorkingWeb } from "../../layout/beam/end-zone.ts";
+import {
+  concreteOf,
+  type EndZone,
+  endZoneOf,
+  oppositeBars,
+  ringOf,
+  topBars,
+  withWorkingWeb,
+} from "../../layout/beam/end-zone.ts";
 import { type StirrupChoice, stirrupChoices } from "../../layout/beam/stirrups.ts";
-import { namedBars } from "../../layout/finish-cage.ts";
+import { coverFaults, namedBars } from "../../layout/finish-cage.ts";
 import { Obstacles } from "../../layout/obstacles.ts";
 import type { BeamDesign, BeamRequest, ForSpan, Placing, SpanLoad } from "../../layout/request.ts";
 import type { Nest } from "../../layout/saddles/nest.ts";
 import { nearestToPassing, replayed } from "../../layout/search.ts";
 import { reviewRuns } from "../../review/review.ts";
+import type { Store } from "../../store.ts";
 import { type Attempt, attemptsRound, stirrupZone, type UnitBars } from "./beam-attempt.ts";
 import { beamHardware } from "./beam-hardware.ts";
 import { crossBar, frontParts, lapFor, nestFront, type TailMove } from "./front-saddles.ts";
@@ -176,13 +186,22 @@ function movesFor(start: Start): Moves {
   };
 }
 
-/** No move of the bars gives the unit's own steel its cover. */
-function hardwareLacksCover({ cage }: BeamDesign, { parts }: Start["hardware"]): boolean {
-  return cage?.clashes.some(({ kind, a }) => kind === "cover" && parts.some(({ id }) => id === a)) ?? false;
-}
-
 function shortfallOf(design: BeamDesign): number {
   return errorCount(design) + (design.duties?.length ? 0.5 : 0);
+}
+
+/** Lays each attempt in full, but one that is no nearer to passing than an earlier one by its cover alone. */
+function inFull(span: SpanLoad | undefined): LayOut {
+  let nearest = Number.POSITIVE_INFINITY;
+  return ({ attempt }, choice) => {
+    const verdict = attempt(choice, span, "verdict");
+    // Inner stirrups are not laid yet, so their spacing says nothing.
+    const atLeast = errorsOf(verdict.findings).filter((fault) => !is(fault, "leg-spacing")).length;
+    const isOutdone = verdict.stoppedEarly && hasCode(verdict.findings, "cover") && atLeast >= nearest;
+    const design = isOutdone ? verdict : attempt(choice, span, "full");
+    nearest = Math.min(nearest, shortfallOf(design));
+    return design;
+  };
 }
 
 function beforeBars(beam: BeamRequest, placing: Placing): { request: BeamRequest; sheet: Sheet; basis: BeamBasis } {
@@ -209,7 +228,7 @@ export function isHopeless(beam: BeamRequest, unit: string): boolean {
   return hasError(sheet.finish().findings) || failsAtBest(scratchSheet(), request, web);
 }
 
-export function bsfBeamDesigner(beam: BeamRequest, placing: Placing): ForSpan {
+export function bsfBeamDesigner(beam: BeamRequest, placing: Placing, store?: Store): ForSpan {
   const { request, sheet, basis } = beforeBars(beam, placing);
   const { unit } = basis;
   const noRoom = error("saddle-room", "The saddles and their bends find no room inside the stirrups.");
@@ -221,7 +240,8 @@ export function bsfBeamDesigner(beam: BeamRequest, placing: Placing): ForSpan {
     return () => shown();
 
   const hardware = beamHardware(unit, placing.drop);
-  const moves = movesFor({ basis, endZone: endZoneOf(request, stirrupZone(basis)), hardware });
+  const endZone = endZoneOf(request, stirrupZone(basis), store);
+  const moves = movesFor({ basis, endZone, hardware });
   const firstCage = (span: SpanLoad | undefined): BeamDesign => {
     const choice = moves.choices[0]!;
     const [first] = moves.layoutsInside(choice.diameter);
@@ -233,17 +253,18 @@ export function bsfBeamDesigner(beam: BeamRequest, placing: Placing): ForSpan {
     return (span, depth) => (depth === "full" ? firstCage(span) : { ...shown(), stoppedEarly: true });
   }
 
+  // No move of the bars gives the unit's own steel its cover.
+  const uncovered = coverFaults(hardware.parts, concreteOf(endZone));
   return (span, depth) => {
+    if (depth === "full") return shown(nearestToPassing(cages(moves, inFull(span)), shortfallOf));
+    if (uncovered.length > 0) return { calculation: sheet.finish(), findings: uncovered, stoppedEarly: true };
     let stoppedEarly = false;
-    function* attempts(): Generator<BeamDesign> {
-      for (const each of cages(moves, ({ attempt }, choice) => attempt(choice, span, depth))) {
-        const isHopeless = depth === "verdict" && hardwareLacksCover(each, hardware);
-        stoppedEarly ||= isHopeless || each.stoppedEarly === true;
-        yield each;
-        if (isHopeless) return;
-      }
-    }
-    const design = shown(nearestToPassing(attempts(), shortfallOf));
-    return stoppedEarly && hasError(design.findings) ? { ...design, stoppedEarly } : design;
+    const layOut: LayOut = ({ attempt }, choice) => {
+      const each = attempt(choice, span, depth);
+      stoppedEarly ||= each.stoppedEarly === true;
+      return each;
+    };
+    const design = shown(nearestToPassing(cages(moves, layOut), shortfallOf));
+    return { ...design, stoppedEarly: stoppedEarly && hasError(design.findings) };
   };
 }

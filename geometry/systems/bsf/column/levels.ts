@@ -38,7 +38,17 @@ function isClear(inserts: readonly Insert[], search: Search): boolean {
 }
 
 function findLevels(search: Search): readonly Insert[] | undefined {
-  let patience = PATIENCE;
+  // To ask a beam for a level lays its cage again, which is in vain where a pair of units has no room at any.
+  const mayFit = search.order.length > 2 || levelsAmong(search, () => true, Number.POSITIVE_INFINITY);
+  return mayFit ? levelsAmong(search, ({ carried, drop }) => carried.allowsDrop(drop), PATIENCE) : undefined;
+}
+
+function levelsAmong(
+  search: Search,
+  isAllowed: (moved: Insert) => boolean,
+  placings: number,
+): readonly Insert[] | undefined {
+  let patience = placings;
 
   function placeFrom(placed: readonly Insert[]): readonly Insert[] | undefined {
     const next = search.order[placed.length];
@@ -52,7 +62,7 @@ function findLevels(search: Search): readonly Insert[] | undefined {
       const drop = next.drop + move;
       const insert = move === 0 ? next : placeInsert(next.carried, next.unit, search.standard.indexOf(next), drop);
       if ((move < 0 && protrusion(insert, search.host) > 0) || !isClear([...placed, insert], search)) continue;
-      const all = move === 0 || next.carried.allowsDrop(drop) ? placeFrom([...placed, insert]) : undefined;
+      const all = move === 0 || isAllowed(insert) ? placeFrom([...placed, insert]) : undefined;
       if (all) return all;
     }
     return undefined;

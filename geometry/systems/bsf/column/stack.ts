@@ -105,7 +105,7 @@ export class Stack {
     const shapes = this.#isWholeNear(z) ? this.#shapes.whole() : this.#shapes.short(recessesAt(z, inserts, this.#plan));
     if (!shapes[0] || !wanting.some(({ insert }) => encloses(shapes[0]!.outside, insert))) return [];
     const isPair = this.#plan.bundle > 1;
-    const rises = ({ shape }: RingAt): boolean => shape.thickness[1] > -shape.thickness[0];
+    const rises = ({ shape }: RingAt): boolean => shape.flat.thickness[1] > -shape.flat.thickness[0];
     const first = this.rings.length % 2;
     const uppers = isPair ? shapes.filter(rises) : [...shapes.slice(first), ...shapes.slice(0, first)];
     const upper = uppers.find(({ shape }) => this.#hasRoom({ shape, level: z }));

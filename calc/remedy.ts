@@ -42,6 +42,8 @@ export type RemedyValue =
   | { readonly kind: "supportingBeam"; readonly value: Size }
   /** The depth lies along the beam. */
   | { readonly kind: "column"; readonly value: { readonly width: number; readonly depth: number } }
+  /** The beam is solid for so many mm from this end. */
+  | { readonly kind: "opening"; readonly value: number }
   /** The model's own bars in this member are what fails. */
   | { readonly kind: "bars"; readonly value: "beam" | "support" };
 

@@ -5,6 +5,7 @@ import { hostOf } from "../pieces/loaded-end.ts";
 import { sizeOf } from "../solid/outline.ts";
 import { snapPrism } from "../solid/snap.ts";
 import type { Prism } from "../solid/solid.ts";
+import { boxOf } from "../solid/solid.ts";
 import type { BuildingRequest } from "../solve/building.ts";
 import type { Solution } from "../solve/solution.ts";
 import type { BeamEnd, Section, Support } from "../survey/beam-end.ts";
@@ -19,6 +20,8 @@ export interface MemberChange {
   readonly deeper?: number;
   /** The model's bars in it are drawn again to suit, as they must be in another size. */
   readonly redrawn?: boolean;
+  /** The openings that begin within this distance of an end are closed. */
+  readonly solid?: { readonly at: BeamEnd["end"]; readonly within: number };
   readonly loadShare?: number;
   /** For a girder that has no ends to edit. */
   readonly concrete?: string;
@@ -113,16 +116,20 @@ export function resizedEnds(ends: readonly BeamEnd[], { members = {} }: RequestC
   return ends.map((end) => {
     const { frame, section, nib, support } = end;
     const [own = {}, ofSupport] = [members[end.beamId], members[support.id ?? ""]];
-    if (!own.wider && !own.deeper && !ofSupport && shortening === 0) return end;
+    if (!own.wider && !own.deeper && !own.solid && !ofSupport && shortening === 0) return end;
     const setback = setbackOf(end, members);
     const move: Move = (point) => along(growthOf(section, own)(point), X, -setback);
+    function isKept(hole: Prism): boolean {
+      const { min, max } = boxOf(hole);
+      return !own.solid || (own.solid.at === end.end ? min[0] : end.length - max[0]) >= own.solid.within;
+    }
     return {
       ...end,
       frame: { ...frame, origin: along(frame.origin, frame.x, setback) },
       section: grownSection(section, own),
       length: end.length - shortening,
-      voids: end.voids.map((hole) => movedPrism(hole, move)),
-      midVoids: end.midVoids?.map((hole) => movedPrism(hole, move)),
+      voids: end.voids.filter(isKept).map((hole) => movedPrism(hole, move)),
+      midVoids: end.midVoids?.filter(isKept).map((hole) => movedPrism(hole, move)),
       // A nib grows with the beam, so that the notch stays as deep.
       nib: nib && { ...nib, height: nib.height + (own.deeper ?? 0) },
       support: grownSupport(support, ofSupport),

@@ -1,27 +1,89 @@
-type Works = (step: number) => boolean;
+import type { Joint } from "../layout/request.ts";
+import { beamNumber } from "../layout/request-keys.ts";
+import { optionsFor } from "../solve/choose-units.ts";
+import type { Designs } from "../solve/designs.ts";
+import { firstThatWorks } from "./bisect.ts";
+import { changedJoint, isRuledOut, jointMayPass, likelyInBeam, likeOthers, mends } from "./trial.ts";
+import type { Failure, JointMember, Offer, Way } from "./ways.ts";
+import { editsAt } from "./ways.ts";
 
-/** Narrows the gap between a step that fails and one that works, and returns the last that worked. */
-export function boundary(failing: number, working: number, works: Works): number {
-  let fails = failing;
-  let passes = working;
-  while (Math.abs(passes - fails) > 1) {
-    const middle = Math.floor((fails + passes) / 2);
-    if (works(middle)) passes = middle;
-    else fails = middle;
-  }
-  return passes;
-}
+/** From the step that is likely to serve, those so many strides on are tried. */
+const STRIDES = [0, 1, 3, 7, 20];
 
-/** The first step from `first` to `last` that works. Where neither of the two does, none is taken to. */
-export function firstThatWorks(first: number, last: number, works: Works): number | undefined {
-  if (first > last) return undefined;
-  if (works(first)) return first;
-  if (first === last || !works(last)) return undefined;
-  // The strides from the first grow, since it is seldom out by much.
-  let fails = first;
-  for (let stride = 1; stride < (last - fails) / 2; stride *= 3) {
-    if (works(fails + stride)) return boundary(fails, fails + stride, works);
-    fails += stride;
+/** Bars may need so many strides more than the closed formulas ask. */
+const FOR_BARS = 20;
+
+/** Finds the step of a way that mends one failure: by quick questions first, and then by proof. */
+export class Search {
+  readonly failure: Failure;
+  readonly designs: Designs;
+  readonly atFault: readonly JointMember[];
+  /** It passed the quick questions, but its beam's other end or a neighbour stood against it. */
+  refuted?: Offer;
+
+  constructor(failure: Failure, atFault: readonly JointMember[] = []) {
+    this.failure = failure;
+    this.designs = failure.solved.solution.building.solver.designs;
+    this.atFault = atFault;
   }
-  return boundary(fails, last, works);
+
+  /** The first step of a way with which a like beam passes. Like beams share the answer. */
+  likelyForBeam(way: Way): number | undefined {
+    const { designs } = this;
+    const [first, last] = [Math.min(way.first ?? 0, way.steps - 1), way.steps - 1];
+    if (last < 0) return undefined;
+    const like = (step: number): Joint => likeOthers(changedJoint(this.failure, way.at(step).change));
+    const keys = [first, last].map(like).map(({ host, ends: [end] }) => {
+      return `${beamNumber(designs.store, end!.beam)} ${optionsFor(end!, host).map(({ unit }) => unit)}`;
+    });
+    return designs.store.once(`likely ${way.name} ${first} ${last} ${keys}`, () => {
+      const possible = firstThatWorks(first, last, (step) => !isRuledOut(designs, like(step)));
+      if (possible === undefined) return undefined;
+      const farthest = Math.min(last, possible + FOR_BARS * (way.stride ?? 1));
+      return firstThatWorks(possible, farthest, (step) => likelyInBeam(designs, like(step)) !== undefined);
+    });
+  }
+
+  /** Only the members that are at fault are asked. */
+  mayPass({ change }: Offer): boolean {
+    const { designs, failure, atFault } = this;
+    if (atFault.includes("support")) return jointMayPass(designs, changedJoint(failure, change, true));
+    return atFault.length === 0 || likelyInBeam(designs, changedJoint(failure, change)) !== undefined;
+  }
+
+  /** The first step from `likely` on that is proved to mend the failure. */
+  proved(way: Way, likely: number | undefined, strides = STRIDES): Offer | undefined {
+    if (likely === undefined || way.steps <= 0) return undefined;
+    const steps = new Set(strides.map((count) => Math.min(way.steps - 1, likely + count * (way.stride ?? 1))));
+    const offers = [...steps].map(way.at);
+    for (const [i, offer] of offers.entries()) {
+      // Most of what fails at the first two steps fails at all of them, so the last is asked next.
+      if (i === 2 && !this.mayPass(offers.at(-1)!)) return undefined;
+      if (!this.mayPass(offer)) continue;
+      if (this.#isProved(offer)) return offer;
+      this.refuted ??= offer;
+    }
+    return undefined;
+  }
+
+  /** The first of these ways whose first step mends the failure. */
+  firstOf(ways: readonly Way[]): Offer[] {
+    for (const way of ways) {
+      const offer = this.proved(way, 0, [0]);
+      if (offer) return [offer];
+    }
+    return [];
+  }
+
+  /** A user who is told a load may give it to the beam's other end too. */
+  #isProved({ remedy, change }: Offer): boolean {
+    if (!mends(this.failure, change)) return false;
+    if (remedy.kind !== "load") return true;
+    const { solved, endIds } = this.failure;
+    const load = 1e3 * remedy.value;
+    const lowered = endIds.filter(
+      (id) => (solved.solution.joints.outcomes.get(id)?.end.load ?? 0) > load && solved.limitsAt(id).leastLoad <= load,
+    );
+    return lowered.length < 2 || mends(this.failure, { edits: editsAt(lowered, { load: remedy.value }) });
+  }
 }

@@ -1,6 +1,6 @@
 import type { Finding } from "../../calc/finding.ts";
 import { hasError, traitsOf } from "../../calc/finding.ts";
-import type { MainBars } from "../cage/rules.ts";
+import type { MainBars, Rules } from "../cage/rules.ts";
 import type { Joint } from "../layout/request.ts";
 import type { LoadedEnd } from "../pieces/loaded-end.ts";
 import { hasPassed } from "../pieces/outcome.ts";
@@ -57,12 +57,11 @@ export function likelyInBeam(designs: Designs, joint: Joint): UnitChoice | undef
   return likelyUnit(designs, joint, ({ end, option }) => designs.beamFaults(end.beam, option, 0));
 }
 
-/** The failure's end with the change, and the ends beside it that pass. */
-export function changedJoint({ solved, end }: Failure, change: RequestChange, withNeighbours: boolean): Joint {
+/** The failed end with the change, alone in its host or with the ends beside it that pass. */
+export function changedJoint({ solved, end }: Failure, change: RequestChange, withNeighbours = false): Joint {
   const { loaded } = solved.requestFor(change);
   const { building, joints } = solved.solution;
-  const ids = withNeighbours ? building.jointAt(end.id) : [end.id];
-  const ends = ids.flatMap((id) => {
+  const ends = (withNeighbours ? building.jointAt(end.id) : [end.id]).flatMap((id) => {
     const outcome = joints.outcomes.get(id);
     return id === end.id || hasPassed(outcome) ? (loaded.get(id) ?? outcome!.end) : [];
   });
@@ -82,6 +81,10 @@ export function jointMayPass(designs: Designs, { host, ends }: Joint): boolean {
     choices.push(choice);
   }
   return ends.length === 1 || !intoHost(host, choices, designs).some(({ failsInHost }) => failsInHost);
+}
+
+export function withoutMainBars<End extends { readonly rules: Rules }>(end: End): End {
+  return { ...end, rules: { ...end.rules, mainBars: undefined } };
 }
 
 /** The long bars with which the changed piece passes by closed formulas. */

@@ -9,8 +9,8 @@ import type { HostSupport, LoadedEnd } from "../pieces/loaded-end.ts";
 import { endId, hostOf } from "../pieces/loaded-end.ts";
 import { sizeOf } from "../solid/outline.ts";
 import { LAYOUT_STEP } from "../solve/designs.ts";
+import { boundary } from "./bisect.ts";
 import type { MemberChange, RequestChange, SolvedModel } from "./change.ts";
-import { boundary } from "./search.ts";
 
 export interface Offer {
   readonly remedy: Remedy;
@@ -53,11 +53,19 @@ const MOST_LOAD = 2000;
 
 const SHARE_STEP = 5;
 
+export function remediesOf(offers: readonly Offer[]): Remedy[] {
+  return offers.map(({ remedy }) => remedy);
+}
+
+export function listed(offers: readonly Offer[]): string {
+  return `${offers.length > 1 ? "any one of: " : ""}${offers.map(({ remedy }) => remedy.text).join("; ")}`;
+}
+
 function wayOf(name: string, offers: readonly Offer[]): Way {
   return { name, steps: offers.length, at: (step) => offers[step]! };
 }
 
-function editsAt(ids: readonly string[], edit: Edit): Edits {
+export function editsAt(ids: readonly string[], edit: Edit): Edits {
   return Object.fromEntries(ids.map((id) => [id, edit]));
 }
 
@@ -98,20 +106,20 @@ export function barWays({ endIds }: Failure, sets: readonly MainBars[]): Way[] {
   });
 }
 
-/** The cover that the classes ask for. A span may lack it, and the maker's positions leave little room for more. */
-export function coverWays(failure: Failure, member: JointMember): Way[] {
-  const { solved, end, isSpan } = failure;
+/** No more cover than the classes ask for, since the maker's positions leave little room. Or more, `from` some on. */
+export function coverWays(failure: Failure, member: JointMember, from?: number): Way[] {
+  const { solved, end } = failure;
   const inColumn = member === "support" && hostOf(end.measured)?.kind === "column";
   const kind = inColumn ? "columnCover" : "cover";
   const ids = inColumn ? endsAtHost(failure).map(({ id }) => id) : failure.endIds;
   const least = Math.max(...ids.map((id) => solved.limitsAt(id)[kind] ?? Number.POSITIVE_INFINITY));
-  const values = isSpan ? [least, least + 5, least + 10] : [least].filter((value) => value < end.rules[kind]);
-  return values
-    .filter((value) => value !== end.rules[kind])
-    .map((value) => {
-      const text = `a cover of ${value} mm in the ${inColumn ? "column" : "beam"}`;
-      return wayOf(kind, [edited({ kind, value }, text, editsAt(ids, { [kind]: value }))]);
-    });
+  const values = from
+    ? [0, 5, 10, 15].map((more) => Math.max(least, from) + more)
+    : [least].filter((value) => value < end.rules[kind]);
+  return values.map((value) => {
+    const text = `a cover of ${value} mm in the ${inColumn ? "column" : "beam"}`;
+    return wayOf(kind, [edited({ kind, value }, text, editsAt(ids, { [kind]: value }))]);
+  });
 }
 
 /** Where a unit is asked for, those that would be tried otherwise. */
@@ -126,7 +134,7 @@ export function concreteWay(failure: Failure, atFault: readonly JointMember[]): 
   const { solved, end, endIds } = failure;
   const host = hostOf(end.measured);
   const classOf = { beam: end.concrete, support: end.hostConcrete };
-  // A unit's capacity in the support hangs on the class of its beam too.
+  // A unit that fails in its support may need a stronger beam to lie lower in.
   const raised: JointMember[] = atFault.includes("support") ? ["beam", "support"] : ["beam"];
   const { outcomes } = solved.solution.joints;
   function offerOf({ name, f_ck }: ConcreteClass): Offer {
@@ -151,6 +159,14 @@ export function redrawnWay({ end: { measured }, isSpan }: Failure, member: Joint
     : `the model's own bars in the ${member} changed to mend the faults named`;
   const id = member === "beam" ? measured.beamId : measured.support.id!;
   return wayOf("bars", [inMember({ kind: "bars", value: member }, text, id, { redrawn: true })]);
+}
+
+/** `reach` is that of the cage which the end would have in a solid beam. */
+export function solidWay({ end: { measured, rules } }: Failure, reach: number): Way {
+  const value = roundUp(reach + rules.cover, GROWTH.span.step);
+  const text = `no opening, notch or taper in the ${value} mm next to this end`;
+  const solid = { at: measured.end, within: value };
+  return wayOf("opening", [inMember({ kind: "opening", value }, text, measured.beamId, { solid })]);
 }
 
 /** To a round size, so many steps on. */
@@ -179,6 +195,10 @@ export function beamWay(failure: Failure, name: string, growth: (steps: number) 
     return inMember({ kind: "beam", value }, textOf(width, height) + withNib, beamId, { wider, deeper, redrawn: true });
   }
   return { name, steps: most / step, at };
+}
+
+export function beamWays(failure: Failure): [wider: Way, deeper: Way] {
+  return [beamWay(failure, "wider", (steps) => [steps, 0]), beamWay(failure, "deeper", (steps) => [0, steps])];
 }
 
 /** For a girder: wider, deeper, or both. */
@@ -213,7 +233,7 @@ export function supportWays({ end: { measured } }: Failure): Way[] {
 }
 
 /** `overload` is the utilisation of the worst check of a force. A load under a tenth of the wanted one is no remedy. */
-export function loadWay({ solved, end, endIds, isSpan }: Failure, overload: number): Way {
+export function loadWay({ solved, end, endIds, isSpan }: Failure, overload = 1): Way {
   const { leastLoad, hasSpanLoad } = solved.limitsAt(end.id);
   if (isSpan || hasSpanLoad) {
     const shares = Array.from({ length: 90 / SHARE_STEP }, (_, i) => 100 - SHARE_STEP * (i + 1));

@@ -3,6 +3,7 @@ import { collide } from "../../../layout/column/envelope.ts";
 import { DIMENSION_STEP } from "../../../layout/link.ts";
 import { areTwins, LARGEST_ALIGNMENT } from "../../../layout/opposite-units.ts";
 import type { CarriedEnd } from "../../../layout/request.ts";
+import { Store } from "../../../store.ts";
 import type { ColumnUnit } from "../../column-unit.ts";
 import { type Insert, placeInsert, protrusion, rodLevel } from "./insert.ts";
 import { fitRods, type Rods, type Room, rodsCollide } from "./rods.ts";
@@ -27,14 +28,19 @@ interface Search extends Room {
   readonly standard: readonly Insert[];
   readonly order: readonly Insert[];
   readonly d_prime: number;
+  /** The searches of one joint try the same levels again and again. */
+  readonly known: Store;
 }
 
 function isClear(inserts: readonly Insert[], search: Search): boolean {
-  const { d_prime } = search;
-  const added = inserts.at(-1)!;
-  if (inserts.slice(0, -1).some((other) => collide(added.envelopes, other.envelopes))) return false;
-  const rods = fitRods(inserts, search);
-  return rods.every((pair) => !pair.cramped && (pair.twin || pair.d_prime >= d_prime)) && !rodsCollide(rods);
+  const leastDPrime = search.known.once(inserts.map(({ id, drop }) => `${id} ${drop}`).join(), () => {
+    const added = inserts.at(-1)!;
+    if (inserts.slice(0, -1).some((other) => collide(added.envelopes, other.envelopes))) return -1;
+    const rods = fitRods(inserts, search);
+    if (rods.some(({ cramped }) => cramped) || rodsCollide(rods)) return -1;
+    return Math.min(...rods.map(({ twin, d_prime }) => (twin ? Number.POSITIVE_INFINITY : d_prime)));
+  });
+  return leastDPrime >= search.d_prime;
 }
 
 function findLevels(search: Search): readonly Insert[] | undefined {
@@ -60,7 +66,8 @@ function levelsAmong(
     for (const move of new Set([...aligned, ...DROPS])) {
       if (patience-- <= 0) return undefined;
       const drop = next.drop + move;
-      const insert = move === 0 ? next : placeInsert(next.carried, next.unit, search.standard.indexOf(next), drop);
+      const moved = (): Insert => placeInsert(next.carried, next.unit, search.standard.indexOf(next), drop);
+      const insert = move === 0 ? next : search.known.once(`at ${next.id} ${drop}`, moved);
       if ((move < 0 && protrusion(insert, search.host) > 0) || !isClear([...placed, insert], search)) continue;
       const all = move === 0 || isAllowed(insert) ? placeFrom([...placed, insert]) : undefined;
       if (all) return all;
@@ -78,9 +85,10 @@ function* searches(room: Room, standard: readonly Insert[]): Generator<Search> {
     ...new Set(byDepth.flatMap((insert) => [insert, ...byDepth.filter((other) => areTwins(insert, other))])),
   ];
   const alone = Math.min(...standard.map((insert) => fitRods([insert], room)[0]!.d_prime));
+  const known = new Store();
   for (const d_prime of AMPLE_D_PRIME.filter((ample) => ample <= alone)) {
-    yield { ...room, standard, order, d_prime };
-    yield { ...room, standard, order: order.toReversed(), d_prime };
+    yield { ...room, standard, order, d_prime, known };
+    yield { ...room, standard, order: order.toReversed(), d_prime, known };
   }
 }
 

@@ -154,11 +154,11 @@ export function stateLeastMandrels(
   const a_b = distanceToNeighbour(set, phi);
   sheet.given("Half the legs' spacing, or the distance to the side", "a_b", a_b, "mm", "As placed");
   const inBend = { a_b, f_cd: strengthInBend(strengths) };
-  const forLeg = sheet.calc(crushingMandrel, { ...inBend, F_bt, phi });
+  const forLeg = sheet.calc(crushingMandrel, { F_bt, phi, ...inBend });
   let forGroup = forLeg;
   if (set.inContact) {
     const phi_n = stateGroup(sheet, set);
-    const group = { ...inBend, F_bt: sheet.calc(forceInGroup, { sigma_sd: stress.sigma_sd, phi_n }), phi: phi_n };
+    const group = { F_bt: sheet.calc(forceInGroup, { sigma_sd: stress.sigma_sd, phi_n }), phi: phi_n, ...inBend };
     forGroup = sheet.calc(crushingMandrel, group, { title: "The same for the bends in contact, as one group" });
   }
 

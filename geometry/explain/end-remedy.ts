@@ -11,7 +11,6 @@ import { boundsOfCage } from "../pieces/outcome.ts";
 import { optionsFor } from "../solve/choose-units.ts";
 import type { Designs, UnitOption } from "../solve/designs.ts";
 import { firstThatWorks } from "./bisect.ts";
-import type { RequestChange } from "./change.ts";
 import { Search } from "./search.ts";
 import { likelyInBeam, withoutMainBars } from "./trial.ts";
 import type { Failure, JointMember, Offer, Way } from "./ways.ts";
@@ -96,37 +95,45 @@ function byClosing(search: Search, asked: Asked): Offer[] {
 function beamSizes(search: Search): { readonly way: Way; readonly likely: number }[] {
   const { failure } = search;
   const found = beamWays(failure).flatMap((way) => {
-    const likely = search.likelyForBeam(way);
+    const likely = search.likely(way, "beam");
     return likely === undefined ? [] : { way, likely };
   });
-  const both = found.length > 0 ? undefined : search.likelyForBeam(beamWay(failure, "both", (steps) => [steps, steps]));
+  const both =
+    found.length > 0
+      ? undefined
+      : search.likely(
+          beamWay(failure, "both", (steps) => [steps, steps]),
+          "beam",
+        );
   if (both === undefined) return found;
-  const leastOf = (way: Way): number => search.likelyForBeam({ ...way, steps: both + 1 }) ?? both;
+  const leastOf = (way: Way): number => search.likely({ ...way, steps: both + 1 }, "beam") ?? both;
   const wider = leastOf(beamWay(failure, "then wider", (steps) => [steps, both + 1]));
   const deeper = leastOf(beamWay(failure, "then deeper", (steps) => [wider + 1, steps]));
   return [{ way: beamWay(failure, "least", (steps) => [wider + steps, deeper + steps]), likely: 0 }];
 }
 
-function provedFromFirst(search: Search, way: Way): Offer[] {
-  if (way.steps <= 0) return [];
-  const likely = firstThatWorks(Math.min(way.first ?? 0, way.steps - 1), way.steps - 1, (step) =>
-    search.mayPass(way.at(step)),
-  );
+/** Where the support is at fault. Its neighbours may need more than it does alone. */
+function provedInSupport(search: Search, way: Way): Offer[] {
+  const alone = search.likely(way, "support");
+  const likely =
+    alone === undefined ? undefined : firstThatWorks(alone, way.steps - 1, (step) => search.mayPass(way.at(step)));
   return [search.proved(way, likely) ?? []].flat();
 }
 
 /** A larger support, once the beam is changed as `ofBeam` says. A girder grows both ways only if one is not enough. */
-function supportSizes(search: Search, ofBeam: RequestChange = {}): Offer[] {
-  function offersOf(way: Way): Offer[] {
+function supportSizes(search: Search, ofBeam?: Offer): Offer[] {
+  const ways = supportWays(search.failure).map((way): Way => {
     function at(step: number): Offer {
       const { remedy, change } = way.at(step);
-      return { remedy, change: { members: { ...ofBeam.members, ...change.members } } };
+      return { remedy, change: { members: { ...ofBeam?.change.members, ...change.members } } };
     }
-    return provedFromFirst(search, { ...way, at });
-  }
-  const ways = supportWays(search.failure);
-  const oneWay = ways.slice(0, 2).flatMap(offersOf);
-  return oneWay.length > 0 ? oneWay : ways.slice(2).flatMap(offersOf);
+    return { ...way, name: `${way.name} ${ofBeam?.remedy.text}`, at };
+  });
+  const [wider, deeper, both] = ways;
+  // A box that finds no room in the largest girder lies at its end or at an opening, where no size helps.
+  if (both && !search.mayPass(both.at(both.steps - 1))) return [];
+  const oneWay = [wider, deeper].flatMap((way) => (way ? provedInSupport(search, way) : []));
+  return oneWay.length === 0 && both ? provedInSupport(search, both) : oneWay;
 }
 
 function withWords(offer: Offer, words: string): Offer {
@@ -152,7 +159,7 @@ function byMember(search: Search, asked: Asked, member: JointMember): Offer[] {
   }
   // In a deeper beam, a unit can move out of the way of its neighbours or of the column's top.
   const mayMove = host?.kind === "column" && (!isAlone || host.to < end.frame.origin[2]);
-  const deeper = mayMove ? provedFromFirst(search, { ...beamWays(search.failure)[1], steps: MOST_DEEPER }) : [];
+  const deeper = mayMove ? provedInSupport(search, { ...beamWays(search.failure)[1], steps: MOST_DEEPER }) : [];
   return [
     ...supportSizes(search).map((offer) => asResized(offer, asked, member)),
     ...deeper.map((offer) => asResized(withWords(offer, ", which lets its unit lie lower"), asked, "beam")),
@@ -167,16 +174,17 @@ function byStrength(search: Search, { calculations }: EndSolution): Offer[] {
     return [];
   const overload = Math.max(1, ...forces.filter(({ capacity }) => capacity > 0).map(utilisation));
   return [concreteWay(failure, atFault), loadWay(failure, overload)].flatMap((way) => {
-    if (!atFault.includes("beam")) return provedFromFirst(search, way);
-    return search.proved(way, search.likelyForBeam(way)) ?? [];
+    if (!atFault.includes("beam")) return provedInSupport(search, way);
+    return search.proved(way, search.likely(way, "beam")) ?? [];
   });
 }
 
 /** Where beam and support are both too small, a size of the beam is offered with the support that it needs. */
 function pairedRemedy(search: Search, asked: Asked): Finding | undefined {
   const beams = beamSizes(search).map(({ way, likely }) => asResized(way.at(likely), asked, "beam"));
-  for (const { remedy, change } of beams) {
-    const [found] = supportSizes(search, change);
+  for (const beam of beams) {
+    const { remedy } = beam;
+    const [found] = supportSizes(search, beam);
     if (!found) continue;
     const support = asResized(found, asked, "support").remedy;
     const message = `The beam would pass with ${remedy.text}. Its support needs a change too: ${support.text}.`;

@@ -1,7 +1,8 @@
 import type { Joint } from "../layout/request.ts";
-import { beamNumber } from "../layout/request-keys.ts";
+import { beamNumber, hostNumber } from "../layout/request-keys.ts";
 import { optionsFor } from "../solve/choose-units.ts";
 import type { Designs } from "../solve/designs.ts";
+import { jointOf } from "../solve/group-ends.ts";
 import { firstThatWorks } from "./bisect.ts";
 import { changedJoint, isRuledOut, jointMayPass, likelyInBeam, likeOthers, mends } from "./trial.ts";
 import type { Failure, JointMember, Offer, Way } from "./ways.ts";
@@ -20,23 +21,33 @@ export class Search {
   readonly atFault: readonly JointMember[];
   /** It passed the quick questions, but its beam's other end or a neighbour stood against it. */
   refuted?: Offer;
+  readonly #likeness: Readonly<Record<JointMember, string>>;
 
   constructor(failure: Failure, atFault: readonly JointMember[] = []) {
     this.failure = failure;
-    this.designs = failure.solved.solution.building.solver.designs;
+    const { building } = failure.solved.solution;
+    this.designs = building.solver.designs;
     this.atFault = atFault;
+    const { store } = this.designs;
+    const { host, ends } = likeOthers(jointOf([{ ...failure.end, confinement: undefined }], building.modelBars).joint);
+    const { beam: request, ...placing } = ends[0]!;
+    const { cover, columnCover } = failure.solved.limitsAt(failure.end.id);
+    const beam = `${beamNumber(store, request)} ${optionsFor(ends[0]!, host).map(({ unit }) => unit)} ${cover}`;
+    this.#likeness = {
+      beam,
+      support: `${beam} ${host && hostNumber(store, host)} ${columnCover} ${JSON.stringify(placing)}`,
+    };
   }
 
-  /** The first step of a way with which a like beam passes. Like beams share the answer. */
-  likelyForBeam(way: Way): number | undefined {
-    const { designs } = this;
+  /** The first step of a way with which that member of a like joint passes. Like joints share the answer. */
+  likely(way: Way, member: JointMember): number | undefined {
+    const { designs, failure } = this;
     const [first, last] = [Math.min(way.first ?? 0, way.steps - 1), way.steps - 1];
     if (last < 0) return undefined;
-    const like = (step: number): Joint => likeOthers(changedJoint(this.failure, way.at(step).change));
-    const keys = [first, last].map(like).map(({ host, ends: [end] }) => {
-      return `${beamNumber(designs.store, end!.beam)} ${optionsFor(end!, host).map(({ unit }) => unit)}`;
-    });
-    return designs.store.once(`likely ${way.name} ${first} ${last} ${keys}`, () => {
+    const like = (step: number): Joint => likeOthers(changedJoint(failure, way.at(step).change));
+    const steps = [first, last].map((step) => way.at(step).remedy.text);
+    return designs.store.once(`likely ${this.#likeness[member]} ${way.name} ${steps}`, () => {
+      if (member === "support") return firstThatWorks(first, last, (step) => jointMayPass(designs, like(step)));
       const possible = firstThatWorks(first, last, (step) => !isRuledOut(designs, like(step)));
       if (possible === undefined) return undefined;
       const farthest = Math.min(last, possible + FOR_BARS * (way.stride ?? 1));

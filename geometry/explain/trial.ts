@@ -68,9 +68,15 @@ export function changedJoint({ solved, end }: Failure, change: RequestChange, wi
   return jointOf(ends, building.modelBars).joint;
 }
 
-/** Without its span, openings, bars and far end. Most of the failed ends of a model then have one of a few beams. */
+/** A girder is taken to run on this far each way. */
+const LIKE_GIRDER = 1800;
+
+/** Without its span, openings, bars and far end. Most of the failed ends of a model are then one of a few joints. */
 export function likeOthers({ host, ends: [end] }: Joint): Joint {
-  return { host, ends: [{ ...end!, beam: { ...end!.beam, span: undefined, voids: [], existing: [] } }] };
+  const beam = { ...end!.beam, span: undefined, voids: [], existing: [] };
+  const isAtSide = host?.kind === "beam" && Math.abs(end!.frame.x[1]) > 0.5;
+  const like = isAtSide ? { ...host, from: -LIKE_GIRDER, to: LIKE_GIRDER, voids: [], existing: [] } : host;
+  return { host: like, ends: [{ ...end!, beam }] };
 }
 
 export function jointMayPass(designs: Designs, { host, ends }: Joint): boolean {

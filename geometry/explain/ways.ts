@@ -248,7 +248,12 @@ export function loadWay({ solved, end, endIds, isSpan }: Failure, overload = 1):
       return endIds.every((id) => !loaded.get(id)!.load || loaded.get(id)!.load >= solved.limitsAt(id).leastLoad);
     }
     const steps = boundary(shares.length, -1, (step) => isPossible(shares[step]!)) + 1;
-    return { name: "share", steps, at: (step) => offerOf(shares[step]!) };
+    // Ends with one load get the same from a share only if they carry the same.
+    return {
+      name: `share ${endIds.map((id) => solved.limitsAt(id).leastLoad)}`,
+      steps,
+      at: (step) => offerOf(shares[step]!),
+    };
   }
   // Bars are laid for a load in these steps anyway.
   const step = LAYOUT_STEP.beam / 1000;

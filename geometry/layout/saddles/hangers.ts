@@ -10,18 +10,17 @@ import { strengthInBend } from "../../../calc/ec2/materials.ts";
 import { hasError } from "../../../calc/finding.ts";
 import { roundDown, roundUp } from "../../../calc/quantity.ts";
 import { scratchSheet } from "../../../calc/sheet.ts";
-import type { Bar } from "../../bar/bar.ts";
 import { leastStraight, leastTail } from "../../bar/limits.ts";
 import type { Interval, Vec2 } from "../../vector.ts";
 import { DIMENSION_STEP, RIB_ROOM } from "../link.ts";
 import type { Obstacles } from "../obstacles.ts";
 import { type Nest, type NestRequest, nestSaddles, wholeTail } from "./nest.ts";
-import { bendRadius, type Saddle, saddleBar, tailStart } from "./saddle.ts";
+import { bendRadius, type Saddle, tailStart } from "./saddle.ts";
 
 /** Saddles that pass under a block and are anchored in the top of their member. */
 export interface Hangers {
   readonly stress: SaddleStress;
-  readonly bars: readonly Bar[];
+  readonly saddles: readonly Saddle[];
   readonly placed: PlacedHangers;
   readonly anchored: boolean;
 }
@@ -121,5 +120,5 @@ export function layHangers(
   const shortest = (saddle: Saddle): number =>
     turnDown ? leastStraight(saddle.diameter) : room.bendingLimits ? leastTail(saddle.diameter) : 0;
   const anchored = !hasError(sheet.finish().findings) && saddles.every((saddle) => saddle.tail >= shortest(saddle));
-  return { bars: saddles.map(saddleBar), placed, anchored, stress: nest.stress, nest };
+  return { saddles, placed, anchored, stress: nest.stress, nest };
 }

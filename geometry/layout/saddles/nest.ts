@@ -89,8 +89,12 @@ export function nestSaddles(request: NestRequest): Nest | undefined {
   if (outerLeg === undefined) return undefined;
 
   const beside = request.halfWidth - pointOnLeg({ block, splay, diameter: thickest }, outerLeg)[0] - thickest / 2;
+  const { id, force, b_eff } = request.set;
   const set: SaddleSet = {
-    ...request.set,
+    id,
+    diameters,
+    force,
+    b_eff,
     splay,
     inContact: lie !== "apart" && diameters.length > 1,
     // From the thickest leg on one side to the thinnest on the other, which lies nearest.
@@ -127,7 +131,7 @@ export function nestSaddles(request: NestRequest): Nest | undefined {
   const mandrel =
     plain ?? (typical && mandrelWithin(Math.max(least.withCrossBar, typical), request.mandrelStep, largest));
   if (!mandrel) return undefined;
-  const saddles = legs.map((leg) => ({ ...leg, mandrel })).sort((a, b) => a.x - b.x);
+  const saddles = legs.map((leg) => ({ mandrel, ...leg })).sort((a, b) => a.x - b.x);
   const tails = saddles.map((saddle) => pointOnLeg(saddle, saddle.leg));
   return { set, stress, mandrel, needsCrossBar: plain === undefined, saddles, tails };
 }

@@ -7,6 +7,7 @@ import { RIB_ROOM } from "../../layout/link.ts";
 import { Obstacles } from "../../layout/obstacles.ts";
 import { HANGER_SPLAYS, type Hangers, layHangers } from "../../layout/saddles/hangers.ts";
 import type { NestRequest } from "../../layout/saddles/nest.ts";
+import { saddleBar } from "../../layout/saddles/saddle.ts";
 import { nearestToPassing } from "../../layout/search.ts";
 import type { PlacedBox } from "./placed-box.ts";
 
@@ -77,7 +78,7 @@ export function hangersFor(placed: PlacedBox, room: HangerRoom): BoxHangers | un
 
   const insideStirrups = cover + HOST_STIRRUP + RIB_ROOM + 0.6 * box.hangers.reduce((sum, diameter) => sum + diameter);
 
-  function* attempts(): Generator<BoxHangers> {
+  function* attempts(): Generator<Hangers> {
     for (const { splay, lie, flat, turnDown } of SHAPES) {
       if (flat && insideStirrups > box.unit.loadPoint + OFF_THE_LOAD) continue;
       for (const lowering of LOWERINGS) {
@@ -104,14 +105,17 @@ export function hangersFor(placed: PlacedBox, room: HangerRoom): BoxHangers | un
           turnDown,
           bendingLimits: rules.bendingLimits,
         });
-        if (!hangers) continue;
-        const common = { kind: "bar", role: HANGER, check: "hanger-saddles", joins: [`${id}/block`] } as const;
-        yield {
-          ...hangers,
-          parts: hangers.bars.map((bar, i) => ({ ...common, id: `${id}/hanger/${i + 1}`, bar: placeBar(bar, frame) })),
-        };
+        if (hangers) yield hangers;
       }
     }
   }
-  return nearestToPassing(attempts(), (hangers) => (hangers.anchored ? Math.min(1, room.faults(hangers)) : 2));
+  function withParts(hangers: Hangers): BoxHangers {
+    const common = { kind: "bar", role: HANGER, check: "hanger-saddles", joins: [`${id}/block`] } as const;
+    const bars = hangers.saddles.map((saddle) => placeBar(saddleBar(saddle), frame));
+    return { parts: bars.map((bar, i) => ({ ...common, id: `${id}/hanger/${i + 1}`, bar })), ...hangers };
+  }
+  const nearest = nearestToPassing(attempts(), (each) =>
+    each.anchored ? Math.min(1, room.faults(withParts(each))) : 2,
+  );
+  return nearest && withParts(nearest);
 }

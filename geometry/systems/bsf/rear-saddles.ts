@@ -7,6 +7,7 @@ import type { Block } from "../../layout/hardware.ts";
 import type { Obstacles } from "../../layout/obstacles.ts";
 import { HANGER_SPLAYS, type Hangers, layHangers } from "../../layout/saddles/hangers.ts";
 import type { Nest } from "../../layout/saddles/nest.ts";
+import { saddleBar } from "../../layout/saddles/saddle.ts";
 import type { Vec2 } from "../../vector.ts";
 
 export interface RearSaddles extends Hangers {
@@ -65,7 +66,7 @@ export function* rearSaddleLayouts({
         { height, extent: [cover, endZone.length - cover], obstacles, bendingLimits },
       );
       if (!hangers) continue;
-      const parts = hangers.bars.map((bar, i): BarPart => {
+      const parts = hangers.saddles.map(saddleBar).map((bar, i): BarPart => {
         const id = `rear-saddle/${i + 1}`;
         return {
           kind: "bar",

@@ -25,7 +25,7 @@ const edges = sources.flatMap(({ path, imports }) =>
 /** From the bottom up. */
 const ORDERS = {
   "": FLOORS,
-  "geometry/": ["solid", "bar", "cage", "survey", "clash", "review", "layout", "systems", "span", "solve"],
+  "geometry/": ["solid", "bar", "cage", "survey", "clash", "review", "layout", "systems", "pieces", "solve", "explain"],
   "plugin/": ["words", "model", "input", "ifc", "detail", "job", "export", "cli", "component"],
   "viewer/": ["scene", "state", "panels"],
 };
@@ -80,6 +80,18 @@ test("calc needs no package, and geometry none for files or scenes", () => {
   expect(packagesOf("geometry/").filter((name) => !/^(earcut|flatbush|clipper2-ts|@noble\/hashes)/.test(name))).toEqual(
     [],
   );
+});
+
+test("the layout knows no system's formulas", () => {
+  const fromLayout = edges.filter(([from]) => from.startsWith("geometry/layout/")).map(([, to]) => to);
+  expect(fromLayout).toContain("calc/connection/web.ts");
+  expect(fromLayout.filter((path) => /^calc\/(bsf|bb-box|half-joint|older-units|bearing)\//.test(path))).toEqual([]);
+});
+
+test("the solver knows a kind of piece only by the registry", () => {
+  const fromSolver = edges.filter(([from]) => from.startsWith("geometry/solve/")).map(([, to]) => to);
+  expect(fromSolver).toContain("geometry/pieces/registry.ts");
+  expect(fromSolver.filter((path) => /^geometry\/pieces\/\w+\//.test(path))).toEqual([]);
 });
 
 test("only the registry names a connection system's folder from outside it", () => {

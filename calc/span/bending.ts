@@ -72,7 +72,8 @@ export function deepestAxis({ concrete }: BendingStrengths): number {
 function stressBlock(bands: readonly Band[], x: number, { concrete, f_cd }: BendingStrengths) {
   const above50 = Math.max(0, concrete.f_ck - 50);
   const depth = (0.8 - above50 / 400) * x;
-  const narrowsUpwards = bands[0]!.b_1 < 0.8 * bands[0]!.b_2;
+  // The Note to 3.1.7(3) holds for a taper, and for a web above ledges that the block reaches. A chamfer is too slight.
+  const narrowsUpwards = bands.some(({ from, b_1, b_2 }) => from < depth && bands[0]!.b_1 < 0.8 * Math.max(b_1, b_2));
   const stress = (1 - above50 / 200) * (narrowsUpwards ? 0.9 : 1) * f_cd;
   const { A, S } = concreteAbove(bands, depth);
   return { F_c: stress * A, a_c: A > 0 ? S / A : 0, depth, stress };

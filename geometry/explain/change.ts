@@ -48,6 +48,7 @@ export interface Limits {
 /** A solved building, and the way from the user's inputs to its request. */
 export interface SolvedModel {
   readonly solution: Solution;
+  readonly bodies: readonly Body[];
   /** `loaded` has the changed ends whether or not their inputs let them go to the solver. */
   requestFor(change: RequestChange): BuildingRequest & { readonly loaded: ReadonlyMap<string, LoadedEnd> };
   limitsAt(endId: string): Limits;
@@ -59,7 +60,7 @@ const AT_FACE = 36;
 type Move = (point: Vec3) => Vec3;
 
 /** A beam grows at its sides and its soffit. Its ledges keep their width and their level, and its holes their place. */
-function growthOf({ webWidth, height }: Section, { wider = 0, deeper = 0 }: MemberChange): Move {
+export function growthOf({ webWidth, height }: Section, { wider = 0, deeper = 0 }: MemberChange): Move {
   return ([x, y, z]) => [
     x,
     Math.abs(y) > webWidth / 2 - AT_FACE ? y + (Math.sign(y) * wider) / 2 : y,

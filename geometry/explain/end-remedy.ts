@@ -214,7 +214,7 @@ export function endRemedy(failure: Failure, { asked: question, solution }: Outco
   const paired = member ? undefined : pairedRemedy(search, asked);
   if (paired) return paired;
   if (search.refuted) {
-    const cause = `With ${search.refuted.remedy.text}, the beam would still be too short for the cages of its ends, or a neighbour would fail.`;
+    const cause = `With ${search.refuted.remedy.text}, the beam would still be too short for the cages of its ends, or would fail or meet a neighbour.`;
     return error("remedy", `${cause} Change both, or use another connection.`);
   }
   // That nothing general mends it is not worth saying where the failure names its own remedy.

@@ -13,6 +13,7 @@ import { jointOf } from "../solve/group-ends.ts";
 import { Solution } from "../solve/solution.ts";
 import type { ConnectionSystem } from "../systems/system.ts";
 import type { RequestChange } from "./change.ts";
+import { keepsSupports } from "./surroundings.ts";
 import type { Failure } from "./ways.ts";
 
 function passes(design: PieceDesign | undefined): boolean {
@@ -21,6 +22,7 @@ function passes(design: PieceDesign | undefined): boolean {
 
 /** The proof of a remedy: the solver gets the changed request, the failure then passes, and nothing else has failed. */
 export function mends({ solved, end, isSpan }: Failure, change: RequestChange): boolean {
+  if (!Object.entries(change.members ?? {}).every(([id, each]) => keepsSupports(solved, id, each))) return false;
   const before = solved.solution;
   const after = new Solution(before.building, before).solve(solved.requestFor(change));
   const { outcomes } = after.joints;

@@ -51,6 +51,8 @@ const GROWTH = {
 /** In kN. No unit carries more. */
 const MOST_LOAD = 2000;
 
+/** In percent. Less than this of the wanted load is no remedy. */
+const LEAST_SHARE = 25;
 const SHARE_STEP = 5;
 
 export function remediesOf(offers: readonly Offer[]): Remedy[] {
@@ -177,7 +179,8 @@ function grown(size: number, step: number, steps: number): number {
 /** `growth` gives, for a step of the way, the steps in width and in height. */
 export function beamWay(failure: Failure, name: string, growth: (steps: number) => readonly [number, number]): Way {
   const { end, isSpan } = failure;
-  const { beamId, section, nib } = end.measured;
+  const { beamId, section, nib, support } = end.measured;
+  const onBearing = support.kind === "bearing" && support.patch ? ", on the same bearing" : "";
   const { step, most } = isSpan ? GROWTH.span : GROWTH.end;
   const web = section.flanges.length > 0 ? "web" : "beam";
   function textOf(width: number, height: number): string {
@@ -192,7 +195,11 @@ export function beamWay(failure: Failure, name: string, growth: (steps: number) 
     const nibHeight = nib && nib.height + deeper;
     const withNib = nibHeight && deeper > 0 ? `, the nib growing with it to ${Math.round(nibHeight)} mm` : "";
     const value = { width, height, ...(nibHeight && { nibHeight }) };
-    return inMember({ kind: "beam", value }, textOf(width, height) + withNib, beamId, { wider, deeper, redrawn: true });
+    return inMember({ kind: "beam", value }, textOf(width, height) + withNib + onBearing, beamId, {
+      wider,
+      deeper,
+      redrawn: true,
+    });
   }
   return { name, steps: most / step, at };
 }
@@ -232,11 +239,11 @@ export function supportWays({ end: { measured } }: Failure): Way[] {
   return [wayTo((by) => larger(by, 0)), wayTo((by) => larger(0, by)), wayTo((by) => larger(by, by))];
 }
 
-/** `overload` is the utilisation of the worst check of a force. A load under a tenth of the wanted one is no remedy. */
+/** `overload` is the utilisation of the worst check of a force.  */
 export function loadWay({ solved, end, endIds, isSpan }: Failure, overload = 1): Way {
   const { leastLoad, hasSpanLoad } = solved.limitsAt(end.id);
   if (isSpan || hasSpanLoad) {
-    const shares = Array.from({ length: 90 / SHARE_STEP }, (_, i) => 100 - SHARE_STEP * (i + 1));
+    const shares = Array.from({ length: (100 - LEAST_SHARE) / SHARE_STEP }, (_, i) => 100 - SHARE_STEP * (i + 1));
     function offerOf(percent: number): Offer {
       const value = percent / 100;
       return inMember({ kind: "loadShare", value }, `${percent} % of the load`, end.measured.beamId, {
@@ -255,11 +262,11 @@ export function loadWay({ solved, end, endIds, isSpan }: Failure, overload = 1):
       at: (step) => offerOf(shares[step]!),
     };
   }
-  // Bars are laid for a load in these steps anyway.
-  const step = LAYOUT_STEP.beam / 1000;
+  // Where no check tells how much less, bars decide, and those are laid for a load in coarser steps.
+  const step = overload > 1 ? 1 : LAYOUT_STEP.beam / 1000;
   const given = end.load / 1000;
   const most = roundUp(Math.min(given, MOST_LOAD), step) - step;
-  const least = Math.max(leastLoad / 1000, Math.min(given, 500) / 10);
+  const least = Math.max(leastLoad / 1000, (Math.min(given, 500) * LEAST_SHARE) / 100);
   function at(count: number): Offer {
     const value = most - count * step;
     return edited({ kind: "load", value }, `a load of ${value} kN`, { [end.id]: { load: value } });

@@ -80,7 +80,7 @@ export class Detailer<Source extends Members = Members> {
       inputs.wholeBeams && inputs.settings?.likeBeams === "worst-load" && this.#grouped(requests, own, run);
     const ofOwn = { ...common, ...own.result };
     const detailing = grouped ? asLikeBeams(ofOwn, { ...common, ...grouped.result }) : ofOwn;
-    this.#solved = inputs.remedies === false ? undefined : solvedModel(requests, (grouped || own).solution);
+    this.#solved = inputs.remedies === false ? undefined : solvedModel(this.model, requests, (grouped || own).solution);
     return inputs.deferRemedies ? detailing : this.withRemedies(detailing);
   }
 
@@ -151,9 +151,10 @@ export class Detailer<Source extends Members = Members> {
   }
 }
 
-function solvedModel(requests: Requests, solution: Solution): SolvedModel {
+function solvedModel({ elements }: Members, requests: Requests, solution: Solution): SolvedModel {
   return {
     solution,
+    bodies: elements,
     limitsAt: (id) => requests.limitsAt(id),
     requestFor(change) {
       const prepared = requests.changed(change);

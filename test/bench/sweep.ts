@@ -12,7 +12,7 @@ const groups = [true, false].map((roomy) => ({
   causes: new Map<string, number>(),
 }));
 for (const { joint, roomy, description } of sweptJoints(count, 1)) {
-  const solutions = new Solver({ remedies: false }).solve(joint);
+  const solutions = new Solver().solve(joint);
   const group = groups.find((candidate) => candidate.roomy === roomy)!;
   group.joints++;
   if (!passesCalculation(solutions)) continue;

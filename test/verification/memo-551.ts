@@ -12,7 +12,7 @@ const steel = (e: Example, id: "front" | "rear") =>
 const nominal = (e: Example) => read((sheet) => example(e.index, sheet)).values;
 const rods = (count: number, size: Thread) => (count * anchorResistance(size, Number.POSITIVE_INFINITY)) / 1e3;
 
-const solver = new Solver({ remedies: false });
+const solver = new Solver();
 
 /** The example beam at the unit's full load, as the product lays it out. */
 function laid(e: Example) {

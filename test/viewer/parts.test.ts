@@ -8,8 +8,9 @@ import { nearestFace } from "../../plugin/component/draw/faces.ts";
 import { LIT } from "../../plugin/component/draw/steel.ts";
 import { gapBetween, lengthSeen } from "../../viewer/scene/measure.ts";
 import { titleOf, unseenCount, withAcknowledged } from "../../viewer/state/causes.ts";
+import { designOptions, FIRST_JOINT } from "../../viewer/state/joint.ts";
 import { inViewerWords, settingIn } from "../../viewer/state/messages.ts";
-import { editsFor } from "../../viewer/state/remedies.ts";
+import { jointWith } from "../../viewer/state/remedies.ts";
 import { matcherOf, searchable } from "../../viewer/state/search.ts";
 import { inRepo } from "./browser.ts";
 
@@ -79,28 +80,15 @@ test("a cause says how much to cut, and comes back when it reaches another end",
   expect([cause("a"), cause("a", "b", "c")].map((each) => unseenCount(review, each))).toEqual([0, 1]);
 });
 
-test("a stronger class is given to whole members, and lowers none", () => {
-  const end = (id, beamId, support, name, supportConcrete) => ({
-    id,
-    measured: { beamId, support },
-    concrete: { name },
-    supportConcrete,
-  });
-  const [column, girder] = [
-    { kind: "column", id: "C" },
-    { kind: "beam", id: "G" },
-  ];
-  const ends = [
-    end("a1", "A", column, "C30/37", "C30/37"),
-    end("a2", "A", girder, "C30/37", "C35/45"),
-    end("g1", "G", column, "C35/45", "C30/37"),
-    end("h1", "H", column, "C60/75", "C50/60"),
-  ];
-  const raise = (at, ...members) => editsFor({ kind: "concrete", value: "C45/55", members }, ends[at], ends);
-  const [beam, inColumn] = [{ concrete: "C45/55" }, { columnConcrete: "C45/55" }];
-  expect(raise(0, "beam", "support")).toEqual({ a1: { ...beam, ...inColumn }, a2: beam, g1: inColumn });
-  expect(raise(1, "support")).toEqual({ g1: beam });
-  expect(raise(3, "beam")).toEqual({ a1: beam, a2: beam, g1: beam });
+test("the form of a single joint takes a remedy's edits, and both sizes of a pair", () => {
+  const end = { supportConcrete: "C30/37" };
+  const stronger = { kind: "concrete", edits: { "beam/start": { concrete: "C45/55" } } };
+  expect(jointWith(FIRST_JOINT, stronger, end)).toMatchObject({ concrete: "C45/55", columnConcrete: "C30/37" });
+  const links = jointWith(FIRST_JOINT, { edits: { "beam/start": { stirrupDiameters: [8, 12] } } }, end);
+  expect(designOptions(links, { stirrupDiameters: [8] }).settings.stirrupDiameters).toEqual([8, 12]);
+  const support = { kind: "column", value: { width: 450, depth: 500 } };
+  const pair = jointWith(FIRST_JOINT, { kind: "beam", value: { width: 360, height: 610 }, support }, end);
+  expect(pair).toMatchObject({ beamWidth: 360, beamHeight: 610, columnWidth: 450, columnDepth: 500 });
 });
 
 test("no message of the pipeline keeps a flag", () => {

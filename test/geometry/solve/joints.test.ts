@@ -13,7 +13,7 @@ import { beamJoint, beamRequest, columnJoint, errorsOf, modelLink, type TestBeam
 
 // Joints that look sound and are not, or need more than a first look gives them. The bars are measured here, apart from the review.
 
-const solver = new Solver({ remedies: false });
+const solver = new Solver();
 const solve = (joint: Joint) => solver.solve(joint)[0]!;
 const atColumn = (beam: TestBeam, size = 800) => solve(columnJoint({ size, concrete: "C45/55" }, [beam]));
 const area = (diameter: number) => (Math.PI * diameter ** 2) / 4;

@@ -40,9 +40,10 @@ describe("on the same bars", () => {
     const system = SYSTEMS.find(({ units }) => units.includes(unit))!;
     const property = fc.property(anyAnnex, steps(50, 95, 5), steps(1, 30, 1), (annex, share, more) => {
       const beam = beamRequest({ kN: (capacity * share) / 100, size, concrete: "C45/55", rules: { annex } });
-      const { recheck } = system.designBeam(beam, { unit, drop: 0 });
-      fc.pre(recheck !== undefined);
-      expect(lowered(recheck!(beam.load).calculation, recheck!(beam.load * (1 + more / 100)).calculation)).toEqual([]);
+      const design = system.designBeam(beam, { unit, drop: 0 }, "verdict");
+      fc.pre(design.placed !== undefined);
+      const under = (load: number) => system.recheckBeam!(design, load).calculation;
+      expect(lowered(under(beam.load), under(beam.load * (1 + more / 100)))).toEqual([]);
     });
     fc.assert(property, { seed: 11, numRuns: 7 });
   });
@@ -142,7 +143,7 @@ describe("on the same bars", () => {
 });
 
 describe("10 mm more of any size makes no check appear or vanish", () => {
-  const solver = new Solver({ remedies: false });
+  const solver = new Solver();
   /** These belong to a bend or a second layer, and come and go with it. */
   const OF_A_SHAPE = /second-mandrel|-spacing$/;
   const idsOf = (joint: Joint) => {

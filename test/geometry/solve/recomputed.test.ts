@@ -108,7 +108,7 @@ function solve({ beam, column = 400, skew = 0 }: Recomputed) {
     ...end,
     frame: frameAlong(end.frame.origin, [Math.cos(skew * DEGREE), Math.sin(skew * DEGREE), 0]),
   }));
-  return new Solver({ remedies: false }).solve({ ...joint, ends })[0]!;
+  return new Solver().solve({ ...joint, ends })[0]!;
 }
 
 /** Of the lowest parts of some bars, below the beam's top. */

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { hasError } from "../../../calc/finding.ts";
-import { inFull, replayed } from "../../../geometry/layout/search.ts";
+import { replayed } from "../../../geometry/layout/search.ts";
 
-import { prismAlongX, rectangle } from "../../../geometry/solid/solid.ts";
+import { box, prismAlongX, rectangle } from "../../../geometry/solid/solid.ts";
 import { Solver } from "../../../geometry/solve/solver.ts";
 import { BB_BOX } from "../../../geometry/systems/bb-box/system.ts";
 import { BSF } from "../../../geometry/systems/bsf/system.ts";
@@ -11,6 +11,8 @@ import { SYSTEMS } from "../../../geometry/systems/registry.ts";
 import { beamJoint, beamRequest, columnJoint } from "../test-joints.ts";
 
 const SPANS = [2400, undefined, 300, 1500, 325, 6000].map((arm) => arm && { momentArm: arm, relief: 0 }) as never[];
+
+const DEPTHS = ["verdict", "full"] as const;
 
 const plain = ({ calculation, findings, cage }) => ({ calculation, findings, cage });
 
@@ -24,7 +26,7 @@ test.each(SYSTEMS.filter(({ beamDesigner }) => beamDesigner))(
       const beam = beamRequest({ kN, size, nib });
       const forSpan = system.beamDesigner!({ ...beam, span: SPANS[0] }, placing);
       for (const span of SPANS) {
-        expect(plain(inFull(forSpan(span)))).toEqual(plain(inFull(system.designBeam({ ...beam, span }, placing))));
+        expect(plain(forSpan(span, "full"))).toEqual(plain(system.designBeam({ ...beam, span }, placing, "full")));
       }
     });
     fc.assert(property, { seed: 21, numRuns: 4 });
@@ -44,12 +46,26 @@ test("one solver gives each span its own main bars, and a known line load its ow
 
 test("a beam whose threaded bar lacks cover to a notch fails at once, and in full too", () => {
   const notch = prismAlongX(rectangle([-200, -150], [200, 10]), 100, 900);
-  const design = BSF.designBeam(beamRequest({ kN: 150, size: [300, 600], voids: [notch] }), {
-    unit: "BSF225",
-    drop: 0,
+  const beam = beamRequest({ kN: 150, size: [300, 600], voids: [notch] });
+  const [early, whole] = DEPTHS.map((depth) => BSF.designBeam(beam, { unit: "BSF225", drop: 0 }, depth));
+  expect([early.stoppedEarly, early.cage, whole.cage.place]).toEqual([true, undefined, "beam-end"]);
+  expect([early, whole].map(({ findings }) => hasError(findings))).toEqual([true, true]);
+});
+
+test("a cage that is given up at a sleeve has the verdict of the whole cage, and only faults that it has", () => {
+  const sleeves = fc.tuple(fc.integer({ min: 8, max: 32 }), fc.integer({ min: 2, max: 10 }));
+  const verdicts = new Set();
+  const property = fc.property(sleeves, fc.constantFrom(150, 220), ([along, down], kN) => {
+    const voids = [box([50 * along, -150, -50 * down - 50], [50 * along + 50, 150, -50 * down])];
+    const beam = beamRequest({ kN, size: [300, 600], voids });
+    const [early, whole] = DEPTHS.map((depth) => BSF.designBeam(beam, { unit: "BSF225", drop: 0 }, depth));
+    expect(hasError(early.findings)).toBe(hasError(whole.findings));
+    if (!early.stoppedEarly) expect(plain(early)).toEqual(plain(whole));
+    expect(whole.cage).toBeDefined();
+    verdicts.add(early.stoppedEarly);
   });
-  expect(design.inFull).toBeDefined();
-  expect([design, inFull(design)].map(({ findings }) => hasError(findings))).toEqual([true, true]);
+  fc.assert(property, { seed: 23, numRuns: 20 });
+  expect(verdicts.size).toBe(2);
 });
 
 test("a BB box that stops before its hangers names only faults that the whole design has", () => {
@@ -57,13 +73,14 @@ test("a BB box that stops before its hangers names only faults that the whole de
   let stops = 0;
   const property = fc.property(sizes, fc.constantFrom(60, 220), (size, kN) => {
     const { host, ends } = beamJoint(size, [{ kN, size: [300, 600], face: 1 }]);
-    const design = BB_BOX.designHost!(host!, [{ end: ends[0]!, unit: "BSF225", allowsDrop: () => true }]);
-    if (!design.inFull) return;
+    const carried = [{ end: ends[0]!, unit: "BSF225", allowsDrop: () => true }];
+    const [design, inFull] = DEPTHS.map((depth) => BB_BOX.designHost!(host!, carried, depth));
+    if (!design.stoppedEarly) return;
     stops++;
-    const [early, whole] = [design, inFull(design)].map(({ carried }) => carried[0]!.findings);
+    const [early, whole] = [design, inFull].map(({ carried }) => carried[0]!.findings);
     expect(hasError(early!)).toBe(true);
     expect(whole).toEqual(expect.arrayContaining([...early!]));
-    expect(inFull(design).cage).toBeDefined();
+    expect(inFull.cage).toBeDefined();
   });
   fc.assert(property, { seed: 22, numRuns: 20 });
   expect(stops).toBeGreaterThan(3);

@@ -9,7 +9,7 @@ import { isBuildable, passesCalculation, sweptJoints } from "./sweep.ts";
 test("of 400 seeded joints none passes with a clash, and 98 % of the roomy ones can be built", async () => {
   const roomy = { calculated: 0, built: 0 };
   for (const [index, swept] of sweptJoints(400, 1).entries()) {
-    const solutions = new Solver({ remedies: false }).solve(swept.joint);
+    const solutions = new Solver().solve(swept.joint);
     const passed = solutions.filter((solution) => errorsOf(solution).length === 0);
     const checks = passed.flatMap((solution) => solution.calculations.flatMap(checksOf));
     expect(

@@ -5,7 +5,7 @@ import { Detailer } from "../../../plugin/detail/detailer.ts";
 import { readLoadsTable } from "../../../plugin/input/loads/read-loads.ts";
 import type { BeamDescription, FrameDescription } from "../../../samples/description.ts";
 import { between, squareColumn } from "../../../samples/layout.ts";
-import { codesOf, endOf, LEVEL, messageOf, open, portal, SECTION, utf8 } from "./frames.ts";
+import { codesOf, endOf, LEVEL, messageOf, open, portal, SECTION, solverWith, utf8 } from "./frames.ts";
 
 const table = (rows: string) => readLoadsTable(utf8(`Tag,End,Load (kN)\n${rows}\n`), "loads.csv");
 
@@ -138,7 +138,7 @@ describe("what an end knows of its span", () => {
       for (const { beam } of joint.ends) spans.set(Math.round(beam.load / 1e3), beam.span);
       return solver.solve(joint);
     };
-    new Detailer(model, survey, { solve }).detail(inputs);
+    new Detailer(model, survey, solverWith(solve)).detail(inputs);
     return spans;
   }
 

@@ -12,11 +12,11 @@ import type { Vec3 } from "../../../geometry/vector.ts";
 import { Detailer } from "../../../plugin/detail/detailer.ts";
 import { NO_TABLE } from "../../../plugin/input/loads/table.ts";
 import type { FrameDescription } from "../../../samples/description.ts";
-import { codesOf, endOf, LEVEL, messageOf, open, overlapsBetween, portal, tee } from "./frames.ts";
+import { codesOf, endOf, LEVEL, messageOf, open, overlapsBetween, portal, solverWith, tee } from "./frames.ts";
 
 async function solvedBy(frame: FrameDescription, solve: Solver["solve"], inputs = {}) {
   const { model, survey } = await open(frame);
-  return new Detailer(model, survey, { solve }).detail({ load: 150, ...inputs });
+  return new Detailer(model, survey, solverWith(solve)).detail({ load: 150, ...inputs });
 }
 
 describe("a short beam", () => {
@@ -64,7 +64,7 @@ describe("the last check of the building", () => {
     );
     const concrete = { body: box([0, 0, 0], [1, 1, 1]), voids: [], cover: 30 };
     const empty = { guides: [], existing: [], replaces: [], levels: [], truss: [], clashes: [] };
-    return { title: place, place, parts, concrete, congestion: { steel: 0 }, ...empty };
+    return { title: place, place, parts, concrete, ...empty };
   }
 
   /** A bar of this reach along each beam, and in the column a bar under each end that runs this far down. */
@@ -80,7 +80,7 @@ describe("the last check of the building", () => {
         ({ frame }) => [toParent(frame, [-80, 0, -100]), toParent(frame, [-80, 0, -down])] as const,
       );
       const hostCage = cageOf("column", feet);
-      const common = { system: "naive", unit: "U", calculations: [], findings: [], beamCage, hostCage };
+      const common = { system: "naive", unit: "U", calculations: [], findings: [], duties: [], beamCage, hostCage };
       return ends.map((_, i) => ({ ...common, hostPartIds: [`${i}`] }));
     };
   }

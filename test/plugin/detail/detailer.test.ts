@@ -6,11 +6,11 @@ import { Detailer } from "../../../plugin/detail/detailer.ts";
 import type { Inputs } from "../../../plugin/detail/inputs.ts";
 import { readLoadsTable } from "../../../plugin/input/loads/read-loads.ts";
 import type { FrameDescription } from "../../../samples/description.ts";
-import { codesOf, endOf, LEVEL, messageOf, open, portal, tee, utf8 } from "./frames.ts";
+import { codesOf, endOf, LEVEL, messageOf, open, portal, solverWith, tee, utf8 } from "./frames.ts";
 
 const solver = new Solver();
 
-async function detailerOf(frame: FrameDescription, using: Pick<Solver, "solve"> = solver) {
+async function detailerOf(frame: FrameDescription, using: Solver = solver) {
   const { model, survey } = await open(frame);
   return new Detailer(model, survey, using);
 }
@@ -95,7 +95,7 @@ describe("statuses", () => {
       if (joint.ends[0]!.beam.load === 111e3) throw new RangeError("z has no value");
       return solver.solve(joint);
     }
-    const detailer = await detailerOf(portal(), { solve });
+    const detailer = await detailerOf(portal(), solverWith(solve));
     const { ends } = detailer.detail({ table: await table("B1,start,111"), load: 150 });
     expect(ends.map((end) => end.status)).toEqual(["failed", "ok"]);
     expect(messageOf(ends[0]!, "internal-error")).toContain("z has no value");

@@ -9,17 +9,17 @@ import { Detailer } from "../../../plugin/detail/detailer.ts";
 import { BODY_SPELLINGS, type FileOptions, type FrameDescription } from "../../../samples/description.ts";
 import { between, squareColumn } from "../../../samples/layout.ts";
 import { turnedAboutZ } from "../../../samples/members.ts";
-import { LEVEL, open, portal, SECTION, tee } from "./frames.ts";
+import { LEVEL, open, portal, SECTION, solverWith, tee } from "./frames.ts";
 
 /** The joints that the solver is handed. */
 async function jointsOf(frame: FrameDescription, options?: FileOptions) {
   const joints: Joint[] = [];
   function solve(joint: Joint) {
     joints.push(joint);
-    return joint.ends.map(() => ({ calculations: [], findings: [], hostPartIds: [] }));
+    return joint.ends.map(() => ({ calculations: [], findings: [], duties: [], hostPartIds: [] }));
   }
   const { model, survey } = await open(frame, options);
-  new Detailer(model, survey, { solve }).detail({ load: 150 });
+  new Detailer(model, survey, solverWith(solve)).detail({ load: 150 });
   return joints;
 }
 

@@ -1,5 +1,8 @@
 import { placePart } from "../../../geometry/cage/part.ts";
 import { findClashes } from "../../../geometry/clash/find-clashes.ts";
+import type { Joint } from "../../../geometry/layout/request.ts";
+import type { EndSolution } from "../../../geometry/pieces/outcome.ts";
+import { Solver } from "../../../geometry/solve/solver.ts";
 import { openModel } from "../../../plugin/detail/open-model.ts";
 import type { Detailing, PlacedCage } from "../../../plugin/model/detailing.ts";
 import type { BeamDescription, FileOptions, FrameDescription } from "../../../samples/description.ts";
@@ -47,4 +50,20 @@ export function overlapsBetween(cages: readonly PlacedCage[]) {
     cage.parts.flatMap((part) => (part.kind === "bar" ? { ...placePart(part, frame), id: `${i} ${part.id}` } : [])),
   );
   return findClashes({ parts }).filter(({ a, b }) => Number.parseInt(a, 10) !== Number.parseInt(b, 10));
+}
+
+/** A solver whose joints go through `solve`, which is also handed the real one's answer to call. */
+export function solverWith(solve: (joint: Joint, real: () => readonly EndSolution[]) => readonly EndSolution[]) {
+  const solver = new Solver();
+  const real = solver.solve.bind(solver);
+  const known = new WeakMap<Joint, readonly EndSolution[]>();
+  solver.solve = (joint, depth) => {
+    if (!known.has(joint))
+      known.set(
+        joint,
+        solve(joint, () => real(joint, depth)),
+      );
+    return known.get(joint)!;
+  };
+  return solver;
 }

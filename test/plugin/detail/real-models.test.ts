@@ -3,7 +3,7 @@ import type { Joint } from "../../../geometry/layout/request.ts";
 import { Detailer } from "../../../plugin/detail/detailer.ts";
 import { openModel } from "../../../plugin/detail/open-model.ts";
 import { describeWithModels, modelBytes } from "../../models.ts";
-import { codesOf, messageOf, overlapsBetween } from "./frames.ts";
+import { codesOf, messageOf, overlapsBetween, solverWith } from "./frames.ts";
 
 describeWithModels("detailing real models", () => {
   it("passes the 558 ends of revit-precast-10-storey at 150 kN, with a few types of cage", async () => {
@@ -34,10 +34,10 @@ describeWithModels("detailing real models", () => {
     const joints: Joint[] = [];
     function solve(joint: Joint) {
       joints.push(joint);
-      return joint.ends.map(() => ({ calculations: [], findings: [], hostPartIds: [] }));
+      return joint.ends.map(() => ({ calculations: [], findings: [], duties: [], hostPartIds: [] }));
     }
     const { model, survey } = await openModel(modelBytes("revit-frame-rebar.ifc"));
-    new Detailer(model, survey, { solve }).detail({ load: 50 });
+    new Detailer(model, survey, solverWith(solve)).detail({ load: 50 });
     const beams = joints.flatMap(({ ends }) => ends.map(({ beam }) => beam));
     expect(beams).toHaveLength(50);
     for (const { existing } of beams) {

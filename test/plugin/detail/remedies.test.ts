@@ -23,7 +23,12 @@ describe("remedies as data", () => {
 
   it("offer another unit where the one asked for is too weak", async () => {
     const { ends } = (await open(portal())).detail({ load: 260, choices: { unit: "BSF225" } });
-    expect(remediesOf(ends[0])[0]).toEqual({ kind: "unit", value: "BSF300", text: "the unit BSF300" });
+    expect(remediesOf(ends[0])[0]).toEqual({
+      kind: "unit",
+      value: "BSF300",
+      text: "the unit BSF300",
+      edits: { [ends[0].id]: { unit: "BSF300" } },
+    });
   });
 
   it("are the same when deferred and asked for later", async () => {

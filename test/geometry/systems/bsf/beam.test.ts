@@ -4,6 +4,7 @@ import { straightBar } from "../../../../geometry/bar/bender.ts";
 import { box } from "../../../../geometry/solid/solid.ts";
 import { Solver } from "../../../../geometry/solve/solver.ts";
 import { sectionOf } from "../../../../geometry/survey/section.ts";
+import { explained } from "../../explained.ts";
 import { allBars, barsOf, deepestOverlap, extent, isSmooth, mandrelsOf } from "../../measure.ts";
 import {
   columnJoint,
@@ -17,7 +18,7 @@ import {
 
 const solver = new Solver();
 const solve = (beam: TestBeam, column: TestColumn = { size: 500, concrete: "C45/55" }) =>
-  solver.solve(columnJoint(column, [beam]))[0]!;
+  explained(columnJoint(column, [beam]), solver)[0]!;
 const codesOf = (beam: TestBeam) => errorsOf(solve(beam)).map(({ code }) => code);
 const messageOf = (beam: TestBeam, code: string) =>
   solve(beam).findings.find((finding) => finding.code === code)?.message ?? "";

@@ -8,7 +8,7 @@ import { rectangularSection } from "../../../../geometry/survey/section.ts";
 import { HALF_JOINT } from "../../../../geometry/systems/half-joint/system.ts";
 
 export function design(request: BeamRequest): BeamDesign {
-  return HALF_JOINT.designBeam(request, { unit: "half-joint", drop: 0 });
+  return HALF_JOINT.designBeam(request, { unit: "half-joint", drop: 0 }, "verdict");
 }
 
 /** The sizes and loads of the B10+ manual's example. */

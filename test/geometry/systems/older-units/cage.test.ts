@@ -16,14 +16,14 @@ const BCC = { ...MEMO, unit: "BCC800", kN: 800, size: [400, 900] } as const;
 const BSF = { ...MEMO, unit: "BSF200/50", kN: 700, size: [400, 700] } as const;
 
 const solve = (beams: TestBeam[], column: Partial<TestColumn> = {}) =>
-  new Solver({ remedies: false }).solve(columnJoint({ size: 600, concrete: "C45/55", ...column }, beams));
+  new Solver().solve(columnJoint({ size: 600, concrete: "C45/55", ...column }, beams));
 
 const design = (beam: TestBeam, placing: Partial<Placing> = {}) =>
-  OLDER_UNITS.find(({ units }) => units[0] === beam.unit)!.designBeam(beamRequest(beam), {
-    unit: beam.unit!,
-    drop: 0,
-    ...placing,
-  });
+  OLDER_UNITS.find(({ units }) => units[0] === beam.unit)!.designBeam(
+    beamRequest(beam),
+    { unit: beam.unit!, drop: 0, ...placing },
+    "verdict",
+  );
 
 const codes = ({ findings }: BeamDesign | EndSolution) =>
   findings.filter(({ severity }) => severity === "error").map(({ code }) => code);

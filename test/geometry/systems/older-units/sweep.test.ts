@@ -42,7 +42,7 @@ test("of 120 seeded joints none passes with a clash, and 95 % of those that calc
   const ends = { calculated: 0, built: 0 };
   for (let i = 0; i < 120; i++) {
     const { joint, description } = sweptJoint(random);
-    for (const solution of new Solver({ remedies: false }).solve(joint)) {
+    for (const solution of new Solver().solve(joint)) {
       const errors = errorsOf(solution);
       if (errors.some(({ code }) => CALCULATION.test(code))) continue;
       ends.calculated++;

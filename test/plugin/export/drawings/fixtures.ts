@@ -10,7 +10,7 @@ const typeface = await Typeface.embedIn(new jsPDF(), { loadFont });
 
 /** The cages of the ends that pass, each once. */
 export function solvedCages(joint) {
-  const passed = new Solver({ remedies: false }).solve(joint).filter((solution) => errorsOf(solution).length === 0);
+  const passed = new Solver().solve(joint).filter((solution) => errorsOf(solution).length === 0);
   return [...new Set(passed.flatMap(({ beamCage, hostCage }) => [beamCage, hostCage]).filter(Boolean))];
 }
 

@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { straightBar } from "../../../geometry/bar/bender.ts";
-import type { Cage } from "../../../geometry/cage/cage.ts";
-import { Solver } from "../../../geometry/solve/solver.ts";
-import { allBars, barsOf, deepestOverlap, extent } from "../measure.ts";
-import { beamJoint, columnJoint, errorsOf, type TestBeam, type TestColumn } from "../test-joints.ts";
+import { straightBar } from "../../../../geometry/bar/bender.ts";
+import type { Cage } from "../../../../geometry/cage/cage.ts";
+import { Solver } from "../../../../geometry/solve/solver.ts";
+import { explained } from "../../explained.ts";
+import { allBars, barsOf, deepestOverlap, extent } from "../../measure.ts";
+import { beamJoint, columnJoint, errorsOf, type TestBeam, type TestColumn } from "../../test-joints.ts";
 
 const solver = new Solver();
 const beam = (kN: number, face: number, more: Partial<TestBeam> = {}): TestBeam => ({
@@ -12,7 +13,7 @@ const beam = (kN: number, face: number, more: Partial<TestBeam> = {}): TestBeam 
   size: [300, 500],
   ...more,
 });
-const solve = (column: TestColumn, ...beams: TestBeam[]) => solver.solve(columnJoint(column, beams));
+const solve = (column: TestColumn, ...beams: TestBeam[]) => explained(columnJoint(column, beams), solver);
 const codes = (solutions: ReturnType<typeof solve>) => solutions.flatMap(errorsOf).map(({ code }) => code);
 const warningsOf = ({ findings }: ReturnType<typeof solve>[number]) =>
   findings.filter(({ severity }) => severity !== "note").map(({ code }) => code);
@@ -202,7 +203,7 @@ describe("BB boxes", () => {
   });
 
   test("fail in a beam that is too shallow, with the size that would do", () => {
-    const errors = errorsOf(solver.solve(beamJoint([300, 350], [beam(100, 1)]))[0]!);
+    const errors = errorsOf(explained(beamJoint([300, 350], [beam(100, 1)]))[0]!);
     expect(errors[0]!.code).toBe("box-height");
     expect(errors.at(-1)!.message).toContain("a supporting beam of 300×400");
   });

@@ -4,6 +4,7 @@ import { ANNEX_NAMES, annex } from "../../../calc/ec2/annex.ts";
 import { IDENTITY } from "../../../geometry/frame.ts";
 import { Solver } from "../../../geometry/solve/solver.ts";
 import { SYSTEMS } from "../../../geometry/systems/registry.ts";
+import { explained } from "../explained.ts";
 import { beamJoint, beamRequest, columnJoint, errorsOf } from "../test-joints.ts";
 
 const heavier = ({ kN, width, height }) => ({ kN: kN + 400, width: width + 160, height: height + 300 });
@@ -61,7 +62,8 @@ function jointOf({ kind, annexName, kN, width, height, nibHeight, support, concr
   return columnJoint({ size: support, concrete: supportConcrete }, [beam, ...neighbours]);
 }
 
-function applied(data, { kind, value, members }) {
+function applied(data, { kind, value, members, support }) {
+  if (support) return applied({ ...data, ...value }, support);
   if (kind === "beam") return { ...data, ...value };
   if (kind === "column") return { ...data, support: [value.depth, value.width] };
   if (kind === "supportingBeam") return { ...data, support: [value.width, value.height] };
@@ -79,10 +81,10 @@ test.each(ANNEX_NAMES)("under %s each remedy, once applied, gives a pass that br
   let tried = 0;
   for (const [i, sample] of fc.sample(given, { seed: 18 + turn, numRuns: kinds.length }).entries()) {
     const data = { ...sample, ...kinds[i]!(sample), annexName, nibHeight: sample.height / 2 };
-    const [failed] = new Solver().solve(jointOf(data));
+    const [failed] = explained(jointOf(data));
     const { message, remedies = [] } = failed!.findings.find(({ code }) => code === "remedy") ?? {};
-    for (const remedy of remedies.filter(({ partial }) => !partial)) {
-      const [mended] = new Solver({ remedies: false }).solve(jointOf(applied(data, remedy)));
+    for (const remedy of remedies) {
+      const [mended] = new Solver().solve(jointOf(applied(data, remedy)));
       const story = `${remedy.text} for ${JSON.stringify(data)}`;
       expect(message).toContain(remedy.text);
       expect(errorsOf(mended!), story).toEqual([]);

@@ -1,0 +1,50 @@
+import { toLocal, toParent } from "../frame.ts";
+import { endId, hostOf } from "../pieces/loaded-end.ts";
+import { box, boxOf, placePrism } from "../solid/solid.ts";
+import type { Box } from "../solid/triangles.ts";
+import { boxesMeet, grown, meshBounds } from "../solid/triangles.ts";
+import type { BeamEnd } from "../survey/beam-end.ts";
+import { survey } from "../survey/survey.ts";
+import type { Vec3 } from "../vector.ts";
+import type { MemberChange, SolvedModel } from "./change.ts";
+import { growthOf } from "./change.ts";
+
+/** From an end face outwards: where the survey looks for what the end meets. */
+const IN_FRONT = 400;
+
+/** Bodies that only touch a face do not meet it. */
+const TOUCHING = 20;
+
+/** In the world: the room in front of an end, for a section grown by so much. */
+function roomAt({ frame, section }: BeamEnd, { wider = 0, deeper = 0 }: MemberChange): Box {
+  const side = (section.webWidth + wider) / 2 - TOUCHING;
+  const room = box([-IN_FRONT, -side, TOUCHING - section.height - deeper], [0, side, -TOUCHING]);
+  return boxOf(placePrism(room, frame));
+}
+
+function grownBody(body: Body, { frame, section }: BeamEnd, change: MemberChange): Body {
+  const move = growthOf(section, change);
+  const positions = body.mesh.positions.slice();
+  for (let i = 0; i < positions.length; i += 3) {
+    const point: Vec3 = [positions[i]!, positions[i + 1]!, positions[i + 2]!];
+    positions.set(toParent(frame, move(toLocal(frame, point))), i);
+  }
+  return { ...body, mesh: { ...body.mesh, positions } };
+}
+
+/** Whether a larger beam would still be found on its supports. Where it reaches another body, it is surveyed again. */
+export function keepsSupports({ bodies, solution }: SolvedModel, id: string, change: MemberChange): boolean {
+  const { store } = solution.building;
+  const ends = solution.pieces.get(id)?.ends.filter(hostOf) ?? [];
+  const bounds = store.once(`bounds ${store.idOf(bodies)}`, () => bodies.map(({ mesh }) => meshBounds(mesh)));
+  const within = (room: Box): Body[] => bodies.filter((body, i) => body.id !== id && boxesMeet(bounds[i]!, room));
+  const reachesMore = (end: BeamEnd): boolean => within(roomAt(end, change)).length > within(roomAt(end, {})).length;
+  return ends.filter(reachesMore).every((end) =>
+    store.once(`keeps ${store.idOf(end)} ${change.wider} ${change.deeper}`, () => {
+      const beam = grownBody(bodies.find((body) => body.id === id)!, end, change);
+      const surveyed = survey([beam, ...within(grown(roomAt(end, change), IN_FRONT))]);
+      const found = surveyed.ends.find((each) => endId(each) === endId(end));
+      return found?.support.kind === end.support.kind && found.support.id === end.support.id;
+    }),
+  );
+}

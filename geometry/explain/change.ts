@@ -8,7 +8,7 @@ import type { Prism } from "../solid/solid.ts";
 import { boxOf } from "../solid/solid.ts";
 import type { BuildingRequest } from "../solve/building.ts";
 import type { Solution } from "../solve/solution.ts";
-import type { BeamEnd, Section, Support } from "../survey/beam-end.ts";
+import type { BeamEnd, Body, Section, Support } from "../survey/beam-end.ts";
 import { sectionOf } from "../survey/section.ts";
 import type { Vec2, Vec3 } from "../vector.ts";
 import { along, X } from "../vector.ts";

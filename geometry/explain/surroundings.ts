@@ -3,7 +3,7 @@ import { endId, hostOf } from "../pieces/loaded-end.ts";
 import { box, boxOf, placePrism } from "../solid/solid.ts";
 import type { Box } from "../solid/triangles.ts";
 import { boxesMeet, grown, meshBounds } from "../solid/triangles.ts";
-import type { BeamEnd } from "../survey/beam-end.ts";
+import type { BeamEnd, Body } from "../survey/beam-end.ts";
 import { survey } from "../survey/survey.ts";
 import type { Vec3 } from "../vector.ts";
 import type { MemberChange, SolvedModel } from "./change.ts";

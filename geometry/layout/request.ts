@@ -1,4 +1,3 @@
-import type { Seat } from "../../calc/bearing/seat.ts";
 import type { ConcreteClass } from "../../calc/ec2/concrete.ts";
 import type { Finding } from "../../calc/finding.ts";
 import type { Calculation } from "../../calc/sheet.ts";
@@ -38,7 +37,7 @@ export interface BeamRequest {
   readonly nib?: Nib;
   readonly bearing?: Rectangle;
   /** Set where the end of a whole beam rests on its support with no notch. */
-  readonly plain?: Pick<Seat, "kind" | "beamLength">;
+  readonly plain?: { readonly kind: "pad" | "precast" | "unknown"; readonly beamLength: number };
   readonly concrete: ConcreteClass;
   readonly existing: readonly ExistingBar[];
   readonly rules: Rules;

@@ -1,4 +1,5 @@
 import { toLocal, toParent } from "../../../geometry/frame.ts";
+import { endId } from "../../../geometry/pieces/loaded-end.ts";
 import { meshBounds } from "../../../geometry/solid/triangles.ts";
 import { Solver } from "../../../geometry/solve/solver.ts";
 import { survey } from "../../../geometry/survey/survey.ts";
@@ -137,11 +138,10 @@ export function applyEveryRemedy({ model, survey: surveyed }, inputs, edits = {}
     const changed = { ...model, elements: [...elements.values()], bars: job.bars };
     const isRedrawn = changed.elements.some(({ mesh }, i) => mesh !== model.elements[i].mesh);
     const measured = isRedrawn ? survey(changed.elements, model.unread) : surveyed;
-    const detailer = new Detailer(
-      changed,
-      { ...measured, ends: withOpeningsClosed(measured.ends, job.closed) },
-      solver,
-    );
+    // A larger beam is offered on the same bearing.
+    const seats = new Map(surveyed.ends.filter(({ support }) => support.patch).map((end) => [endId(end), end.support]));
+    const seated = measured.ends.map((end) => ({ ...end, support: seats.get(endId(end)) ?? end.support }));
+    const detailer = new Detailer(changed, { ...measured, ends: withOpeningsClosed(seated, job.closed) }, solver);
     const given = withEdits(detailer, withShares(inputs, before, job.shares), job.edits);
     const after = new Map(subjects(detailer.detail({ ...given, remedies: false })).map((each) => [each.id, each]));
     const storyOf = ({ id, beam }) => {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { openModel } from "../../../plugin/detail/open-model.ts";
 import { between, squareColumn } from "../../../samples/layout.ts";
-import { hasModels, modelBytes } from "../../models.ts";
+import { describeWithModels, modelBytes } from "../../models.ts";
 import { applyEveryRemedy } from "./apply-remedies.ts";
 import { LEVEL, open } from "./frames.ts";
 
@@ -61,7 +61,7 @@ describe("every remedy, once applied, mends its failure and harms no neighbour",
     );
   });
 
-  describe.skipIf(!hasModels)("in a real model", () => {
+  describeWithModels("in a real model", () => {
     test.each([
       ["bonsai-revit-house.ifc", 40],
       ["allplan-frame.ifc", 6],

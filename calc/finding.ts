@@ -68,8 +68,12 @@ export function rootCauses(findings: readonly Finding[]): readonly Finding[] {
 }
 
 /** A fault in the program costs the user only the `subject` that it met: `this joint`. */
-export function internalError(subject: string, cause: unknown): Finding {
-  const reason = cause instanceof Error ? cause.message : String(cause);
-  const advice = "This is a fault in the program, not in the design. Please report it.";
-  return error("internal-error", `Saddlebar failed on ${subject}: ${reason}. ${advice}`);
+export function guarded<Result>(subject: string, work: () => Result, failedWith: (fault: Finding) => Result): Result {
+  try {
+    return work();
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    const advice = "This is a fault in the program, not in the design. Please report it.";
+    return failedWith(error("internal-error", `Saddlebar failed on ${subject}: ${reason}. ${advice}`));
+  }
 }

@@ -1,5 +1,5 @@
 import type { Finding } from "../../calc/finding.ts";
-import { hasError, internalError } from "../../calc/finding.ts";
+import { guarded, hasError } from "../../calc/finding.ts";
 import { endId } from "../pieces/loaded-end.ts";
 import type { Outcome } from "../pieces/outcome.ts";
 import { hasPassed } from "../pieces/outcome.ts";
@@ -14,7 +14,7 @@ export function remedyFor(solved: SolvedModel, id: string): Finding | undefined 
   function failureAt({ end }: Outcome, isSpan: boolean): Failure {
     return { solved, end, isSpan, endIds: pieces.get(end.measured.beamId)!.ends.map(endId) };
   }
-  try {
+  function seek(): Finding | undefined {
     const outcome = joints.outcomes.get(id);
     if (outcome) {
       const isFailed = outcome.solution.system && !outcome.ousted && !hasPassed(outcome);
@@ -24,7 +24,6 @@ export function remedyFor(solved: SolvedModel, id: string): Finding | undefined 
     if (!design?.calculation || !hasError(design.findings)) return undefined;
     const { own } = joints.of(pieces.get(id)!);
     return own.every(hasPassed) ? spanRemedy(failureAt(own[0]!, true), design) : undefined;
-  } catch (cause) {
-    return internalError("the search for a remedy", cause);
   }
+  return guarded("the search for a remedy", seek, (fault) => fault);
 }

@@ -1,4 +1,4 @@
-import { error, type Finding, internalError } from "../../calc/finding.ts";
+import { error, type Finding, guarded } from "../../calc/finding.ts";
 import type { Cage } from "../cage/cage.ts";
 import type { Clash } from "../cage/clash.ts";
 import type { Bounds } from "../clash/bounds.ts";
@@ -129,18 +129,13 @@ export function overlapsAmong(
     done.add(first);
     const others = near(first).filter((other) => !done.has(other) && !shareAnEnd(first, other));
     return others.flatMap((second) => {
-      try {
+      function seek(): Ousting[] {
         const pair = { first, second, overlaps: overlapsOf(store, first, second) };
         return pair.overlaps.length > 0 ? [pair, reversed(pair)].flatMap((each) => oustingsOfFirst(each, nameOf)) : [];
-      } catch (cause) {
-        const fault = {
-          finding: internalError("the cages beside this end", cause),
-          by: [],
-          inHost: false,
-          overlaps: [],
-        };
-        return first.outcomes.map(({ end }) => ({ ...fault, id: end.id }));
       }
+      return guarded("the cages beside this end", seek, (finding) =>
+        first.outcomes.map(({ end }) => ({ id: end.id, finding, by: [], inHost: false, overlaps: [] })),
+      );
     });
   });
 }

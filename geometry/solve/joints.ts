@@ -1,9 +1,10 @@
-import { internalError } from "../../calc/finding.ts";
+import type { Finding } from "../../calc/finding.ts";
+import { guarded } from "../../calc/finding.ts";
 import type { Tree } from "../clash/bounds.ts";
 import { buildTree, search } from "../clash/bounds.ts";
 import type { LoadedEnd } from "../pieces/loaded-end.ts";
 import { endId } from "../pieces/loaded-end.ts";
-import type { EndSolution, Outcome } from "../pieces/outcome.ts";
+import type { Outcome } from "../pieces/outcome.ts";
 import { hasPassed, NO_UNIT } from "../pieces/outcome.ts";
 import type { PieceJoints, PieceRequest } from "../pieces/piece.ts";
 import { kindOf } from "../pieces/registry.ts";
@@ -19,10 +20,6 @@ const MOST_ROUNDS = 8;
 
 function smallest(ids: readonly string[]): string {
   return ids.toSorted()[0]!;
-}
-
-function crashed(subject: string, cause: unknown): EndSolution {
-  return { ...NO_UNIT, findings: [internalError(subject, cause)] };
 }
 
 /** Steps 1 and 3: the joints of a building, each with its latest solution. Only those that change are solved again. */
@@ -73,18 +70,12 @@ export class Joints {
     const outcome = this.outcomes.get(id);
     if (!outcome?.asked) return outcome;
     const { asked, ousted, solution } = outcome;
-    try {
-      const full = this.#building.solver.solve(asked.joint, "full")[asked.index]!;
-      return {
-        ...outcome,
-        solution: ousted ? { ...solution, findings: [...full.findings, ...ousted.findings] } : full,
-      };
-    } catch (cause) {
-      return {
-        ...outcome,
-        solution: { ...solution, findings: [...solution.findings, internalError("this joint", cause)] },
-      };
-    }
+    const full = guarded(
+      "this joint",
+      () => this.#building.solver.solve(asked.joint, "full")[asked.index]!,
+      (fault) => ({ ...solution, findings: [...solution.findings, fault] }),
+    );
+    return { ...outcome, solution: ousted ? { ...solution, findings: [...full.findings, ...ousted.findings] } : full };
   }
 
   /** The end starts afresh, and so do those that were ousted by it. */
@@ -121,25 +112,37 @@ export class Joints {
   }
 
   #solve(group: readonly LoadedEnd[], jointName: string): void {
-    try {
+    const solve = (): void => {
       const { frame: hostFrame, joint, ends } = jointOf(group, this.#building.modelBars);
       const solutions = this.#building.solver.solve(joint, "verdict");
       for (const [index, end] of ends.entries())
         this.outcomes.set(end.id, { end, solution: solutions[index]!, hostFrame, jointName, asked: { joint, index } });
-    } catch (cause) {
-      const solution = crashed("this joint", cause);
-      for (const end of group) this.outcomes.set(end.id, { end, solution, hostFrame: end.measured.frame, jointName });
-    }
+    };
+    guarded("this joint", solve, (fault) => this.#fail(group, fault));
+  }
+
+  #fail(ends: readonly LoadedEnd[], fault: Finding): void {
+    const solution = { ...NO_UNIT, findings: [fault] };
+    for (const end of ends)
+      this.outcomes.set(end.id, { end, solution, hostFrame: end.measured.frame, jointName: end.id });
   }
 
   #confine(fresh: readonly string[]): void {
     for (const pieceId of new Set(fresh.map((id) => this.outcomes.get(id)!.end.measured.beamId))) {
       const piece = this.#pieces.get(pieceId)!;
       const joints = this.of(piece);
-      for (const [i, confinement] of kindOf(piece).confine(piece, joints, this.#building).entries()) {
-        const end = joints.own[i]?.end;
-        if (end && end.confinement !== confinement) this.#ask(end.id, { ...end, confinement });
-      }
+      const confine = (): void => {
+        for (const [i, confinement] of kindOf(piece).confine(piece, joints, this.#building).entries()) {
+          const end = joints.own[i]?.end;
+          if (end && end.confinement !== confinement) this.#ask(end.id, { ...end, confinement });
+        }
+      };
+      const oustAll = (finding: Finding): void => {
+        for (const outcome of joints.own)
+          if (outcome && hasPassed(outcome))
+            this.#oust({ id: outcome.end.id, finding, by: [], inHost: false, overlaps: [] });
+      };
+      guarded(`this ${piece.kind}`, confine, oustAll);
     }
   }
 

@@ -1,4 +1,4 @@
-import { hasError, internalError } from "../../calc/finding.ts";
+import { guarded, hasError } from "../../calc/finding.ts";
 import type { LoadedEnd } from "../pieces/loaded-end.ts";
 import { hostOf } from "../pieces/loaded-end.ts";
 import type { Outcome } from "../pieces/outcome.ts";
@@ -130,10 +130,7 @@ export class Solution {
   /** One piece must not cost the user the rest of the building. */
   #guarded(id: string, work: (kind: PieceKind, piece: PieceRequest, joints: PieceJoints) => PieceState): PieceState {
     const piece = this.pieces.get(id)!;
-    try {
-      return work(kindOf(piece), piece, this.joints.of(piece));
-    } catch (cause) {
-      return { design: { findings: [internalError(`this ${piece.kind}`, cause)] } };
-    }
+    const run = (): PieceState => work(kindOf(piece), piece, this.joints.of(piece));
+    return guarded(`this ${piece.kind}`, run, (fault) => ({ design: { findings: [fault] } }));
   }
 }

@@ -1,3 +1,5 @@
+import type { Finding } from "../../calc/finding.ts";
+import { guarded } from "../../calc/finding.ts";
 import { barPoints } from "../../geometry/bar/bar.ts";
 import { type BarPart, bentBar, type Part } from "../../geometry/cage/part.ts";
 import { boundsAt, enclose } from "../../geometry/clash/bounds.ts";
@@ -75,6 +77,10 @@ function keyOf(piece: DetailedPiece, marks: Detailing["marks"], store: Store): {
   });
 }
 
+function failedWith(piece: DetailedPiece, fault: Finding): DetailedPiece {
+  return { ...piece, status: "failed", findings: [...piece.findings, fault], cages: [], symmetries: [] };
+}
+
 /**
  * Pieces with the same concrete, units and bars share a mark. A piece keeps its mark from an earlier run, and new ones
  * follow the highest, so that an issued drawing never comes to mean another piece.
@@ -89,10 +95,18 @@ export function withPieceMarks(
   const marks = new Map(Array.from(keyOfMark, ([mark, key]) => [key, mark]));
   let highest = [...keyOfMark.keys()].reduce((most, mark) => Math.max(most, Number(mark.slice(1))), 0);
   const keys = new Store();
-  return pieces.map((piece) => {
-    if (!canBeCast(piece)) return piece;
+  function withMark(piece: DetailedPiece): DetailedPiece {
     const { pieceKey, marked } = keyOf(piece, barMarks, keys);
     if (!marks.has(pieceKey)) marks.set(pieceKey, `P${++highest}`);
     return { ...piece, pieceKey, marked, turned: marked > 0, pieceMark: marks.get(pieceKey) };
-  });
+  }
+  return pieces.map((piece) =>
+    canBeCast(piece)
+      ? guarded(
+          "this piece's mark",
+          () => withMark(piece),
+          (fault) => failedWith(piece, fault),
+        )
+      : piece,
+  );
 }

@@ -1,3 +1,4 @@
+import { guarded } from "../../calc/finding.ts";
 import type { MeasuredCage } from "../../geometry/cage/cage.ts";
 import type { Frame } from "../../geometry/frame.ts";
 import type { Outcome } from "../../geometry/pieces/outcome.ts";
@@ -24,9 +25,16 @@ function shown(solution: Solution, id: string): Shown | undefined {
   const outcome = solution.shownEnd(id);
   if (!outcome) return undefined;
   const { store } = solution.building;
-  const { beamCage, hostCage } = outcome.solution;
-  const inBeam = beamCage && measuredCage(store, beamCage, outcome.end.confinement?.short.opposite);
-  return { ...outcome, inBeam, inHost: hostCage && measuredCage(store, hostCage) };
+  const { beamCage, hostCage, findings } = outcome.solution;
+  const measured = (): Shown => ({
+    ...outcome,
+    inBeam: beamCage && measuredCage(store, beamCage, outcome.end.confinement?.short.opposite),
+    inHost: hostCage && measuredCage(store, hostCage),
+  });
+  return guarded("this end's cages", measured, (fault) => ({
+    ...outcome,
+    solution: { ...outcome.solution, findings: [...findings, fault] },
+  }));
 }
 
 function usesOf(outcome: Shown | undefined): CageUse[] {

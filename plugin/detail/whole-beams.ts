@@ -1,4 +1,4 @@
-import { error, type Finding, note, warning } from "../../calc/finding.ts";
+import { error, type Finding, guarded, hasError, note, warning } from "../../calc/finding.ts";
 import { UNIT_WEIGHT } from "../../calc/span/statics.ts";
 import type { BeamPiece } from "../../geometry/pieces/beam/beam-piece.ts";
 import { formOf, symmetriesOf } from "../../geometry/pieces/beam/beam-piece.ts";
@@ -42,12 +42,19 @@ const UNLIKE_SETTINGS = warning(
   "The beam's ends have different settings for exposure, fire or span. The span is designed for those of its start: give them to both ends.",
 );
 
-export function prepareBeam(
-  framed: FramedBeam,
-  { preparedAt, table, lineLoad, hasTendons }: BeamSources,
-): PreparedBeam {
-  const ends = [preparedAt(framed.ends[0]), preparedAt(framed.ends[1])] as const;
-  const refused = (finding: Finding): PreparedBeam => ({ framed, ends, findings: [finding] });
+export function prepareBeam(framed: FramedBeam, sources: BeamSources): PreparedBeam {
+  const ends = [sources.preparedAt(framed.ends[0]), sources.preparedAt(framed.ends[1])] as const;
+  return { framed, ends, ...guarded("this beam", () => spanOf(framed, ends, sources), refused) };
+}
+
+type PreparedSpan = Pick<PreparedBeam, "wanted" | "findings">;
+
+function refused(finding: Finding): PreparedSpan {
+  return { findings: [finding] };
+}
+
+function spanOf(framed: FramedBeam, ends: PreparedBeam["ends"], sources: BeamSources): PreparedSpan {
+  const { preparedAt, table, lineLoad, hasTendons } = sources;
   if (!ends[0].included) return refused(note("filtered-out", "The filters in the settings leave this beam out."));
   const voids = voidsOfBeam(framed);
   const section = sectionFindings(framed, voids);
@@ -69,12 +76,7 @@ export function prepareBeam(
   const doubts = unloaded > 0 && !table?.forces.length ? [warning("span-load-unknown", lacking)] : [];
   const wanted = { voids, options, actionsBetween: loading.actionsBetween };
   if (JSON.stringify(options) !== JSON.stringify(ends[1].spanOptions)) doubts.push(UNLIKE_SETTINGS);
-  return {
-    framed,
-    ends,
-    wanted,
-    findings: [...loading.findings, ...doubts, ...section.findings, ...wallFindings(framed)],
-  };
+  return { wanted, findings: [...loading.findings, ...doubts, ...section.findings, ...wallFindings(framed)] };
 }
 
 /** What the ends say of the whole. The first of an end's own reasons is repeated. */
@@ -157,7 +159,7 @@ export function detailedBeam(
     frame,
     section,
     length,
-    status: isTried ? statusOf(findings) : "skipped",
+    status: isTried || hasError(prepared) ? statusOf(findings) : "skipped",
     findings,
     ends,
     calculation: design?.calculation,

@@ -82,6 +82,8 @@ export interface DetailedPiece extends Piece<PlacedCage> {
   readonly pieceKey?: string;
   /** The index of the symmetry in which it is marked and drawn. */
   readonly marked?: number;
+  /** That is not the first one. A beam's marked end is then its end, and not its start. */
+  readonly turned?: boolean;
 }
 
 /** A whole beam. Its cage is the span's together with the first cage of each end. */
@@ -95,8 +97,6 @@ export interface DetailedBeam extends DetailedPiece {
   readonly stations: readonly Station[];
   /** Of a beam that has a piece mark: the cages of the BB boxes that are cast into it. */
   readonly boxes?: readonly PlacedCage[];
-  /** The piece's marked end is this beam's end, and not its start. */
-  readonly turned?: boolean;
 }
 
 /** The result of the pipeline, as plain data that can leave a worker. Every output is made from it. */

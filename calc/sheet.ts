@@ -69,6 +69,11 @@ export class Sheet {
     return value;
   }
 
+  /** A length that is measured on the bars or the unit as they lie. */
+  placed(title: string, symbol: string, length: number): number {
+    return this.given(title, symbol, length, "mm", "As placed");
+  }
+
   /** If it fails, `id` is the code of the error. */
   check(id: Code, title: string, figures: Omit<Check, "id" | "title">): boolean {
     const check = { id, title, ...figures };

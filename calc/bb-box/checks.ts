@@ -48,7 +48,7 @@ const coneResistance = formula({
 
 function checkCone(sheet: Sheet, anchors: { F_H: number; s: number; f_ck: number }, embedment: Embedment): void {
   const { F_H, s, f_ck } = anchors;
-  const h_ef = sheet.given("Face to anchor plates", "h_ef", embedment.h_ef, "mm", "As placed");
+  const h_ef = sheet.placed("Face to anchor plates", "h_ef", embedment.h_ef);
   const edges = { c_1: embedment.above, c_2: embedment.below, c_3: embedment.left, c_4: embedment.right };
   const N_Rk_0 = sheet.calc(basicCone, { f_ck: Math.min(f_ck, 60), h_ef });
   const A_c = sheet.calc(coneArea, { ...edges, s, h_ef });

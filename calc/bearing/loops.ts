@@ -1,18 +1,17 @@
 import {
-  basicAnchorageLength,
   bondCondition,
   designAnchorageLength,
   leastTensionAnchorage,
   NO_CREDIT,
-  stateBond,
+  stateBasicLength,
   stateFullLap,
   widestLapGap,
 } from "../ec2/bond.ts";
 import { pressureFactor, stateLoopFactor } from "../ec2/confinement.ts";
 import { crushingMandrel } from "../ec2/detailing.ts";
-import { areaOfBars, barArea, barStress, type Strengths, sourceOf, strengthInBend, tieArea } from "../ec2/materials.ts";
+import { areaOfBars, barArea, barStress, type Strengths, strengthInBend, tieArea } from "../ec2/materials.ts";
 import { leverArm } from "../ec2/shear.ts";
-import { nodeStrength, stateNuPrime } from "../ec2/strut-and-tie.ts";
+import { nodeStrength, stateNuPrime, stateOneTieFactor } from "../ec2/strut-and-tie.ts";
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
 import type { NetBearing } from "./seat.ts";
@@ -93,7 +92,7 @@ export function checkTie(sheet: Sheet, basis: BearingBasis, loops: Loops): Tie {
   const { F_Ed, height: h, net, strengths } = basis;
   const { diameter: phi, levels } = loops;
   sheet.step(`The tie: ${levels.length} U-bar${levels.length > 1 ? "s" : ""} Ø${phi}`);
-  const d_1 = sheet.given("Height of the U-bars' centroid", "d_1", centroidOf(loops), "mm", "As placed");
+  const d_1 = sheet.placed("Height of the U-bars' centroid", "d_1", centroidOf(loops));
   const z = sheet.calc(leverArm, { h, d_1 });
   const k_A = sheet.calc(fanSlope, { a_1: net.a_1, d_1, z });
   const F_t = sheet.calc(tieForce, { F_Ed, k_A, mu: FRICTION, d_1, z });
@@ -105,13 +104,7 @@ export function checkTie(sheet: Sheet, basis: BearingBasis, loops: Loops): Tie {
   sheet.check("loops", "Steel in the U-bars", { demand, capacity: A_s, unit: "mm²", clause: "EC2 6.5.3", sized: true });
 
   const { annex } = strengths;
-  const k = sheet.given(
-    "Factor for a node that anchors one tie",
-    "k",
-    annex.k_2,
-    "",
-    sourceOf(sheet, annex, "k_2", annex.k_2),
-  );
+  const k = stateOneTieFactor(sheet, annex);
   sheet.check("bearing-node", "The node over the bearing", {
     demand: sheet.calc(strutStress, { F_Ed, k_A, a_1: net.a_1, d_1, b: net.b_1 - basis.holeWidth }),
     capacity: sheet.calc(nodeStrength, { k, nu_prime: stateNuPrime(sheet, strengths), f_cd: strengths.f_cd }),
@@ -122,8 +115,7 @@ export function checkTie(sheet: Sheet, basis: BearingBasis, loops: Loops): Tie {
   sheet.step("Bond and bends of the U-bars");
   const sigma_sd = sheet.calc(barStress, { F: F_t, A_s });
   const eta_1 = bondCondition({ height: h, depth: h - levels.at(-1)! });
-  const f_bd = stateBond(sheet, { eta_1, phi, f_ctd: strengths.f_ctd });
-  const l_b_rqd = sheet.calc(basicAnchorageLength, { phi, sigma_sd, f_bd });
+  const l_b_rqd = stateBasicLength(sheet, { phi, sigma_sd, eta_1, f_ctd: strengths.f_ctd });
   const a_b = levels.length > 1 ? Math.min(levels[0]!, (levels[1]! - levels[0]!) / 2) : levels[0]!;
   const mandrel = sheet.calc(crushingMandrel, {
     F_bt: sigma_sd * barArea(phi),
@@ -145,7 +137,7 @@ export function checkAnchorage(
 ): void {
   const { diameter: phi, x, y } = loops;
   const { l_b_rqd } = tie;
-  const phi_m = sheet.given("Mandrel", "phi_m", bend.mandrel, "mm", "As placed");
+  const phi_m = sheet.placed("Mandrel", "phi_m", bend.mandrel);
   const mandrels = {
     demand: Math.max(tie.mandrel, phi_m),
     capacity: bend.room,

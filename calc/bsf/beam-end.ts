@@ -15,13 +15,14 @@ import {
   checkStirrups,
   checkUBars,
   type Depths,
+  type EndWithUnit,
   type PlacedStirrups,
   type PlacedUBars,
   stateLeverArm,
   stateStirrupDemand,
   stateUBarDemand,
 } from "../connection/web.ts";
-import { type Materials, type Strengths, stateMaterials } from "../ec2/materials.ts";
+import { type Strengths, stateMaterials } from "../ec2/materials.ts";
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
 import { BSF_CATALOGUE, type BsfUnit } from "./catalogue.ts";
@@ -31,19 +32,7 @@ import { checkOverrides } from "./overrides.ts";
 /** Memo 521 §2.5.2: the stirrups run this far past the unit. */
 export const STIRRUPS_PAST_UNIT = 200;
 
-export interface BeamInput extends Materials {
-  readonly unit: BsfUnit;
-  /** The reaction, and the load that the bars are designed for, which may be the unit's capacity. */
-  readonly load: number;
-  readonly F_V: number;
-  /** Of the web. */
-  readonly width: number;
-  readonly height: number;
-  /** The line load that is known to lie on the beam, in N/mm. */
-  readonly w?: number;
-  /** How far the unit lies below its standard level. */
-  readonly drop: number;
-}
+export type BeamInput = EndWithUnit<BsfUnit>;
 
 /** What is known before any bar is placed. */
 export interface BeamBasis extends BeamInput, Reactions {
@@ -101,7 +90,7 @@ export function stateBasis(sheet: Sheet, input: BeamInput): BeamBasis {
   const b_beam = sheet.given("Width of the web", "b_beam", input.width, "mm", "Input");
   sheet.given("Height of the beam", "h", input.height, "mm", "Input");
   BSF_CATALOGUE.state(sheet, unit, "knifeTop", "Y_0");
-  if (input.drop !== 0) sheet.given("The unit is lowered by", "Delta_Y", input.drop, "mm", "As placed");
+  if (input.drop !== 0) sheet.placed("The unit is lowered by", "Delta_Y", input.drop);
   const b_unit = BSF_CATALOGUE.state(sheet, unit, "boxWidth", "b_unit");
   const b_eff = sheet.calc(webBesideBox, { b_beam, b_unit });
   checkFit(sheet, input);

@@ -47,12 +47,12 @@ export function checkCouple(
 ): void {
   const { F_V } = load;
   sheet.step("The couple from the eccentric load");
-  const e = sheet.given("Column's centre to the middle of the plate", "e", load.e, "mm", "As placed");
+  const e = sheet.placed("Column's centre to the middle of the plate", "e", load.e);
   if (columnTakesMoment) {
     sheet.assume("By the settings, the column takes the eccentric moment without leaning on the knife.");
     return;
   }
-  const l = sheet.given("Down to where the column is next held", "l", load.l, "mm", "As placed");
+  const l = sheet.placed("Down to where the column is next held", "l", load.l);
   const demand = sheet.calc(coupleForce, { F_V, e, l });
   const title = "The couple, against the least friction on the knife";
   const holds = sheet.check("column-couple", title, {

@@ -1,3 +1,4 @@
+import { areaOfBars } from "../ec2/materials.ts";
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
 
@@ -23,14 +24,6 @@ export const legResistance = formula({
   expression: "n * pi * phi^2 / 4 * f_yd",
   unit: "kN",
   clause: "Memo 521 §5.5.3",
-});
-
-const zone1Provided = formula({
-  title: "Zone-1 stirrups provided, one leg each",
-  symbol: "A_s",
-  expression: "n * pi * phi^2 / 4",
-  unit: "mm²",
-  clause: "Memo 521 §2.6(4)",
 });
 
 /** The stirrups under one unit, as placed. */
@@ -59,10 +52,11 @@ export function checkColumnStirrups(
     sheet.given("Sum of the loads that share these stirrups", "Sigma_FV", sharedLoad, "kN", "The joint's units");
     demand = sheet.calc(zone1Area, { F_V: sharedLoad, f_yd }, { title: "Stirrups for all of them", symbol: "A_s_all" });
   }
-  const capacity = sheet.calc(zone1Provided, { n: placed.count, phi });
+  const as = { title: "Zone-1 stirrups provided, one leg each", clause: "Memo 521 §2.6(4)" };
+  const capacity = sheet.calc(areaOfBars, { n: placed.count, phi }, as);
   sheet.check("zone-1", "Zone-1 stirrups", { demand, capacity, unit: "mm²", clause: "Memo 521 §2.6(4)", sized: true });
 
-  const d_prime = sheet.given("Plate's rear edge to the anchor", "d_prime", placed.d_prime, "mm", "As placed");
+  const d_prime = sheet.placed("Plate's rear edge to the anchor", "d_prime", placed.d_prime);
   sheet.calc(effectiveDistance, { d_prime });
   sheet.check("column-tie", "Stirrups near the threaded bars", {
     sized: true,

@@ -1,6 +1,6 @@
 import { anchorResistance, checkAnchor, forcePerBar, shareOfLoad, type Thread } from "../connection/threaded-bars.ts";
-import { basicAnchorageLength, GOOD_BOND, leastCompressionAnchorage, stateBond } from "../ec2/bond.ts";
-import type { Strengths } from "../ec2/materials.ts";
+import { GOOD_BOND, leastCompressionAnchorage, stateBasicLength } from "../ec2/bond.ts";
+import { forceInLeg, type Strengths } from "../ec2/materials.ts";
 import { formula } from "../formula.ts";
 import { printQuantity } from "../quantity.ts";
 import type { Sheet } from "../sheet.ts";
@@ -33,14 +33,6 @@ const weldedBarStress = formula({
   expression: "min(E_s * epsilon_s, f_yd)",
   unit: "MPa",
   clause: "EC2 3.2.7",
-});
-
-const weldedBarForce = formula({
-  title: "Force in that bar",
-  symbol: "F_bar",
-  expression: "sigma_sd * pi * phi^2 / 4",
-  unit: "kN",
-  clause: "Memo 521 §2.6(1)",
 });
 
 const offCentreForce = formula({
@@ -103,7 +95,7 @@ export function checkBasePlate(sheet: Sheet, basis: ColumnBasis, bearingLength: 
   sheet.step("Base plate and welded bars, knife off centre");
   const whole = bearingLength === unit.plateLength;
   if (whole) BSF_CATALOGUE.state(sheet, unit, "plateLength", "l");
-  else sheet.given("Mean length of the plate that lies on concrete", "l", bearingLength, "mm", "As placed");
+  else sheet.placed("Mean length of the plate that lies on concrete", "l", bearingLength);
   BSF_CATALOGUE.state(sheet, unit, "plateWidth", "w");
   const phi = BSF_CATALOGUE.state(sheet, unit, "weldedBarDiameter", "phi");
   const e = BSF_CATALOGUE.state(sheet, unit, "eccentricity", "e");
@@ -128,10 +120,10 @@ export function checkBasePlate(sheet: Sheet, basis: ColumnBasis, bearingLength: 
   const strain = Math.max(centred, strainAt(section, plane, unit.weldedBarOffset));
   const epsilon_s = sheet.given("Largest strain in a welded bar", "epsilon_s", strain, "‰", method);
   const sigma_sd = sheet.calc(weldedBarStress, { E_s: E_S, epsilon_s, f_yd: strengths.f_yd });
-  sheet.report("F_column_bar", sheet.calc(weldedBarForce, { sigma_sd, phi }), "kN");
+  const as = { title: "Force in that bar", symbol: "F_bar", clause: "Memo 521 §2.6(1)" };
+  sheet.report("F_column_bar", sheet.calc(forceInLeg, { sigma_sd, phi }, as), "kN");
 
-  const f_bd = stateBond(sheet, { eta_1: GOOD_BOND, phi, f_ctd: strengths.f_ctd });
-  const l_b_rqd = sheet.calc(basicAnchorageLength, { phi, sigma_sd, f_bd });
+  const l_b_rqd = stateBasicLength(sheet, { phi, sigma_sd, eta_1: GOOD_BOND, f_ctd: strengths.f_ctd });
   sheet.check("welded-bar-length", "Length of the welded bars", {
     demand: Math.max(l_b_rqd, sheet.calc(leastCompressionAnchorage, { l_b_rqd, phi })),
     capacity: unit.weldedBarLength,

@@ -130,7 +130,7 @@ export function checkMainBars(
   const bonded = groups.map((group) => stateBonded(sheet, group, f_ctd));
 
   function checkSection(id: Code, where: string, x: number, forces: { V_Ed: number; tails: number }): void {
-    sheet.given(`Section ${where}`, "x", x, "mm", "As placed");
+    sheet.placed(`Section ${where}`, "x", x);
     const M = w ? sheet.calc(relievedMoment, { F_V, x, e, w }) : sheet.calc(bendingMoment, { F_V, x, e });
     const V_Ed = w && forces.tails === 0 ? sheet.calc(relievedShear, { F_V, w, x }) : forces.V_Ed;
     const Delta_Ftd = sheet.calc(shearTension, { V_Ed, theta: 45, alpha: 90 });

@@ -2,12 +2,13 @@ import {
   bondCondition,
   bundleDiameter,
   GOOD_BOND,
+  lapAcrossGap,
   stateFullLap,
   statePlainAnchorage,
   widestLapGap,
 } from "../ec2/bond.ts";
 import { crushingMandrel, leastMandrel } from "../ec2/detailing.ts";
-import { barArea, barStress, type Strengths, sourceOf, strengthInBend, tieArea } from "../ec2/materials.ts";
+import { barArea, barStress, forceInLeg, type Strengths, sourceOf, strengthInBend, tieArea } from "../ec2/materials.ts";
 import { crackedStrengthFactor, crackedStrutStrength } from "../ec2/strut-and-tie.ts";
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
@@ -52,14 +53,6 @@ const nodeMandrel = formula({
   clause: "Memo 521 §2.3",
 });
 
-const forceInLeg = formula({
-  title: "Force in one leg",
-  symbol: "F_bt",
-  expression: "sigma_sd * pi * phi^2 / 4",
-  unit: "kN",
-  clause: "EC2 8.3(3)",
-});
-
 const forceInGroup = formula({
   title: "Force in the legs that are in contact",
   symbol: "F_bt",
@@ -74,14 +67,6 @@ const forceLeft = formula({
   expression: "sigma_sd * pi * phi^2 / 4 * max(0, 1 - l_b / l_bd)",
   unit: "kN",
   clause: "EC2 8.3(3)",
-});
-
-const lapAcrossGap = formula({
-  title: "Lap length needed, with the gap to the main bars",
-  symbol: "l_0_gap",
-  expression: "l_0_rqd + a",
-  unit: "mm",
-  clause: "EC2 8.7.2(3)",
 });
 
 const anchoredLength = formula({
@@ -152,7 +137,7 @@ export function stateLeastMandrels(
 
   const F_bt = sheet.calc(forceInLeg, { ...stress });
   const a_b = distanceToNeighbour(set, phi);
-  sheet.given("Half the legs' spacing, or the distance to the side", "a_b", a_b, "mm", "As placed");
+  sheet.placed("Half the legs' spacing, or the distance to the side", "a_b", a_b);
   const inBend = { a_b, f_cd: strengthInBend(strengths) };
   const forLeg = sheet.calc(crushingMandrel, { F_bt, phi, ...inBend });
   let forGroup = forLeg;

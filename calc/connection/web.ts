@@ -1,4 +1,4 @@
-import type { Strengths } from "../ec2/materials.ts";
+import type { Materials, Strengths } from "../ec2/materials.ts";
 import {
   largestLegSpacing,
   largestStirrupSpacing,
@@ -17,6 +17,21 @@ const THETA = 45;
 
 /** Memo 521 §2.5.2: beyond this, the lesser of the two lever arms counts. */
 const LEVER_ARM_DEVIATION = 0.05;
+
+/** The end of a beam that holds a unit of this kind. */
+export interface EndWithUnit<Unit> extends Materials {
+  readonly unit: Unit;
+  /** The reaction, and the load that the bars are designed for, which may be the unit's capacity. */
+  readonly load: number;
+  readonly F_V: number;
+  /** Of the web. */
+  readonly width: number;
+  readonly height: number;
+  /** The line load that is known to lie on the beam, in N/mm. */
+  readonly w?: number;
+  /** How far the unit lies below its standard level. */
+  readonly drop: number;
+}
 
 export interface Depths {
   /** To the centroids of the main bars and of the front tails. */
@@ -109,8 +124,8 @@ export function leverArmFor(depths: Depths): number {
 }
 
 export function stateLeverArm(sheet: Sheet, depths: Depths): { d: number; z: number } {
-  sheet.given("Depth to the main bars", "d_main", depths.mainBars, "mm", "As placed");
-  sheet.given("Depth to the front tails", "d_tails", depths.tails, "mm", "As placed");
+  sheet.placed("Depth to the main bars", "d_main", depths.mainBars);
+  sheet.placed("Depth to the front tails", "d_tails", depths.tails);
   const which = countsMainBars(depths) ? "the main bars', as the two are within 5 %" : "the lesser";
   const d = sheet.given(`Effective depth: ${which}`, "d", effectiveDepth(depths), "mm", "Memo 521 §2.5.2");
   const c_v = depths.topCover;

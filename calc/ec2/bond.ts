@@ -29,11 +29,10 @@ export const bondStrength = formula({
   clause: "EC2 8.4.2 (8.2)",
 });
 
-export function stateBond(sheet: Sheet, bar: { eta_1: number; phi: number; f_ctd: number }, symbol = "f_bd"): number {
-  const { eta_1, phi, f_ctd } = bar;
+export function stateBond(sheet: Sheet, { eta_1, phi, f_ctd }: Omit<BondedBar, "sigma_sd">): number {
   const eta_2 = sizeFactor({ phi }) < 1 ? sheet.calc(sizeFactor, { phi }) : 1;
   const title = `Bond strength, ${eta_1 === GOOD_BOND ? "good" : "poor"} conditions`;
-  return sheet.calc(bondStrength, { eta_1, eta_2, f_ctd }, { title, symbol });
+  return sheet.calc(bondStrength, { eta_1, eta_2, f_ctd }, { title });
 }
 
 export const basicAnchorageLength = formula({
@@ -126,12 +125,15 @@ export interface BondedBar {
   readonly f_ctd: number;
 }
 
-/** l_bd with no credit for shape, cover or confinement. */
-export function statePlainAnchorage(sheet: Sheet, bar: BondedBar): { l_b_rqd: number; l_bd: number } {
-  const { phi, sigma_sd } = bar;
-  const l_b_rqd = sheet.calc(basicAnchorageLength, { phi, sigma_sd, f_bd: stateBond(sheet, bar) });
-  const l_b_min = sheet.calc(leastTensionAnchorage, { l_b_rqd, phi });
-  return { l_b_rqd, l_bd: sheet.calc(designAnchorageLength, { ...NO_CREDIT, l_b_rqd, l_b_min }) };
+export function stateBasicLength(sheet: Sheet, bar: BondedBar): number {
+  return sheet.calc(basicAnchorageLength, { phi: bar.phi, sigma_sd: bar.sigma_sd, f_bd: stateBond(sheet, bar) });
+}
+
+/** l_bd with no credit for cover or confinement, and none for shape unless `alpha_1` gives it. */
+export function statePlainAnchorage(sheet: Sheet, bar: BondedBar, alpha_1 = 1): { l_b_rqd: number; l_bd: number } {
+  const l_b_rqd = stateBasicLength(sheet, bar);
+  const l_b_min = sheet.calc(leastTensionAnchorage, { l_b_rqd, phi: bar.phi });
+  return { l_b_rqd, l_bd: sheet.calc(designAnchorageLength, { ...NO_CREDIT, alpha_1, l_b_rqd, l_b_min }) };
 }
 
 /** l_0 where all the bars are lapped in one section. */
@@ -145,6 +147,14 @@ export function stateFullLap(sheet: Sheet, annex: Annex, { phi, l_b_rqd }: { phi
 export function widestLapGap(phi: number): number {
   return Math.min(4 * phi, 50);
 }
+
+export const lapAcrossGap = formula({
+  title: "Lap length needed, with the gap to the main bars",
+  symbol: "l_0_gap",
+  expression: "l_0_rqd + a",
+  unit: "mm",
+  clause: "EC2 8.7.2(3)",
+});
 
 /** EC2 8.7.4.1: from this diameter a lap needs links of its own, and Figure 8.9 spaces them. */
 export const LAP_LINKS = { from: 20, spacing: 150 };

@@ -89,6 +89,14 @@ export const barStress = formula({
   clause: "EC2 8.4.3(2)",
 });
 
+export const forceInLeg = formula({
+  title: "Force in one leg",
+  symbol: "F_bt",
+  expression: "sigma_sd * pi * phi^2 / 4",
+  unit: "kN",
+  clause: "EC2 8.3(3)",
+});
+
 /** EC2 8.3(3) counts on no concrete stronger than C55/67. */
 export function strengthInBend({ f_cd, concrete }: Strengths): number {
   return f_cd * Math.min(1, 55 / concrete.f_ck);

@@ -1,5 +1,6 @@
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
+import type { Annex } from "./annex.ts";
 import { type Materials, sourceOf } from "./materials.ts";
 
 export const crackedStrengthFactor = formula({
@@ -33,6 +34,11 @@ export const crackedStrutStrength = formula({
   unit: "MPa",
   clause: "EC2 6.5.2 (6.56)",
 });
+
+export function stateOneTieFactor(sheet: Sheet, annex: Annex): number {
+  const source = sourceOf(sheet, annex, "k_2", annex.k_2);
+  return sheet.given("Factor for a node that anchors one tie", "k", annex.k_2, "", source);
+}
 
 export const nodeStrength = formula({
   title: "Strength of a node",

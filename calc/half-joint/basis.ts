@@ -1,6 +1,6 @@
 import { checkPlainBearing } from "../ec2/bearings.ts";
-import { type Materials, type Strengths, sourceOf, stateMaterials } from "../ec2/materials.ts";
-import { nodeStrength, stateNuPrime } from "../ec2/strut-and-tie.ts";
+import { type Materials, type Strengths, stateMaterials } from "../ec2/materials.ts";
+import { nodeStrength, stateNuPrime, stateOneTieFactor } from "../ec2/strut-and-tie.ts";
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
 import type { EndSizes } from "./option-errors.ts";
@@ -153,9 +153,7 @@ export function stateBasis(sheet: Sheet, input: HalfJointInput): Basis {
   sheet.assume("The load is static and acts in the middle of the web. Crack widths and fatigue are not checked.");
 
   sheet.step("Bearing");
-  const { annex } = input;
-  const source = sourceOf(sheet, annex, "k_2", annex.k_2);
-  const k = sheet.given("Factor for a node that anchors one tie", "k", annex.k_2, "", source);
+  const k = stateOneTieFactor(sheet, input.annex);
   const sigma_Rd = sheet.calc(
     nodeStrength,
     { k, nu_prime: stateNuPrime(sheet, input), f_cd: strengths.f_cd },

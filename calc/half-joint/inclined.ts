@@ -1,12 +1,15 @@
 import {
   basicAnchorageLength,
   designAnchorageLength,
+  lapAcrossGap,
   leastTensionAnchorage,
   NO_CREDIT,
+  stateBasicLength,
   stateBond,
   stateFullLap,
   widestLapGap,
 } from "../ec2/bond.ts";
+import { shapeFactor } from "../ec2/confinement.ts";
 import { barStress } from "../ec2/materials.ts";
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
@@ -79,14 +82,6 @@ const forceInStack = formula({
   clause: "EC2 8.3(3)",
 });
 
-const lapAcrossGap = formula({
-  title: "Lap with the distance to the bottom bars added",
-  symbol: "l_0",
-  expression: "l_0_rqd + a",
-  unit: "mm",
-  clause: "EC2 8.7.2(3)",
-});
-
 export function stateInclined(sheet: Sheet, basis: Basis, bars: InclinedBars): LoadedInclined {
   const { diameter: phi, layers } = bars;
   const n = bars.legs * layers;
@@ -127,28 +122,22 @@ export function stateInclined(sheet: Sheet, basis: Basis, bars: InclinedBars): L
 export function stateInclinedLap(sheet: Sheet, basis: Basis, bars: InclinedBars, sigma_sd: number): number {
   const phi = bars.diameter;
   const eta_1 = bondAt(sheet, basis, "beam", bars.tailDepth);
-  const f_bd = stateBond(sheet, { eta_1, phi, f_ctd: basis.strengths.f_ctd });
-  const l_b_rqd = sheet.calc(basicAnchorageLength, { phi, sigma_sd, f_bd });
+  const l_b_rqd = stateBasicLength(sheet, { phi, sigma_sd, eta_1, f_ctd: basis.strengths.f_ctd });
   const l_0_rqd = stateFullLap(sheet, basis.annex, { phi, l_b_rqd });
-  return bars.gap > widestLapGap(phi) ? sheet.calc(lapAcrossGap, { l_0_rqd, a: bars.gap }) : l_0_rqd;
+  const as = { title: "Lap with the distance to the bottom bars added", symbol: "l_0" };
+  return bars.gap > widestLapGap(phi) ? sheet.calc(lapAcrossGap, { l_0_rqd, a: bars.gap }, as) : l_0_rqd;
 }
 
 function checkLoop(sheet: Sheet, basis: Basis, { loop, sigma_sd }: LoadedInclined, mandrel: number): void {
   const { diameter: phi, f_bd } = loop;
   sheet.step("Anchorage of the inclined bars in the nib");
-  const capacity = sheet.given(
-    "From over the bearing's inner edge to the loop's end",
-    "l_b",
-    loop.reach,
-    "mm",
-    "As placed",
-  );
+  const capacity = sheet.placed("From over the bearing's inner edge to the loop's end", "l_b", loop.reach);
   const l_b_rqd = sheet.calc(basicAnchorageLength, { phi, sigma_sd, f_bd });
   const l_b_min = sheet.calc(leastTensionAnchorage, { l_b_rqd, phi });
   const alpha_1 = sheet.given(
     "Factor for a loop",
     "alpha_1",
-    loop.toFace - phi / 2 > 3 * phi ? 0.7 : 1,
+    shapeFactor(loop.toFace - phi / 2, phi),
     "",
     "EC2 Table 8.2",
   );
@@ -175,7 +164,7 @@ export function checkInclined(sheet: Sheet, basis: Basis, { x_1 }: Truss, bars: 
   sheet.step(`Inclined bars, ${describeLayers(bars)}`);
   const loaded = stateInclined(sheet, basis, bars);
   checkSpacing(sheet, basis, { ...TIE, diameter: phi }, { pitch: n > 1 ? Math.min(s, bars.pitch) : bars.pitch });
-  const d_s = sheet.given("Depth to the inclined bars over node 1", "d_s", bars.nodeDepth, "mm", "As placed");
+  const d_s = sheet.placed("Depth to the inclined bars over node 1", "d_s", bars.nodeDepth);
   sheet.check("inclined-cover", "Cover of the inclined bars at the corner of the notch", {
     demand: basis.cover,
     capacity: sheet.calc(coverAtCorner, { h_k: basis.nibHeight, d_s, l_k: basis.nibLength, x_1, alpha, n, s, phi }),

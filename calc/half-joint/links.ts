@@ -139,7 +139,7 @@ export function checkHangers(sheet: Sheet, basis: Basis, truss: Truss, hangers: 
   sheet.step(`Rear hangers, ${describeRow(rear, diameter)}, of ${legs} legs`);
   sheet.assume("The rear hangers lift F_V once more, where the strut from the foot of the front ones meets the loops.");
   sheet.calc(rearHangerDistance, { h_b: truss.h_b, F_ZH: truss.F_ZH, H_Ed: basis.H_Ed, F_V: basis.F_V });
-  sheet.given("From the front hangers to the rear ones", "l_r", hangers.l_r, "mm", "As placed");
+  sheet.placed("From the front hangers to the rear ones", "l_r", hangers.l_r);
   checkRow("rear-hangers", "rear hangers", rear, basis.F_V);
   checkLinkSpacing(sheet, basis, truss, hangers);
 }

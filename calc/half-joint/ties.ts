@@ -103,7 +103,7 @@ export function bondAt(sheet: Sheet, basis: Basis, place: "nib" | "beam", depth:
 function stateCrushingMandrel(sheet: Sheet, { strengths, concrete: { f_ck } }: Basis, bend: Bend): number {
   const a_b =
     bend.toNext === undefined
-      ? sheet.given("From the bar's centre to the face", "a_b", bend.toFace, "mm", "As placed")
+      ? sheet.placed("From the bar's centre to the face", "a_b", bend.toFace)
       : sheet.calc(bendDistance, { a_face: bend.toFace, s: bend.toNext });
   const f_cd = f_ck > 55 ? sheet.calc(bendStrength, { f_cd: strengths.f_cd, f_ck }) : strengths.f_cd;
   return sheet.calc(crushingMandrel, { F_bt: bend.force, a_b, phi: bend.diameter, f_cd });

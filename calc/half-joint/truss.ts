@@ -192,9 +192,9 @@ function stateForces(
 export function stateTruss(sheet: Sheet, basis: Basis, centroids: Centroids): Truss | undefined {
   const { d_1, e_h, d_u } = centroids;
   sheet.step("Shape of the truss, with the bars at which the iteration ends");
-  sheet.given("Centroid of the loops, above the underside of the nib", "d_1", d_1, "mm", "As placed");
-  sheet.given("Centroid of the front hangers, behind the notch", "e_h", e_h, "mm", "As placed");
-  sheet.given("Centroid of the bottom bars, above the underside of the beam", "d_u", d_u, "mm", "As placed");
+  sheet.placed("Centroid of the loops, above the underside of the nib", "d_1", d_1);
+  sheet.placed("Centroid of the front hangers, behind the notch", "e_h", e_h);
+  sheet.placed("Centroid of the bottom bars, above the underside of the beam", "d_u", d_u);
   const h_b = sheet.calc(tieAboveChord, { h: basis.height, d_u, h_k: basis.nibHeight, d_1 });
   const deepEnough = h_b >= LEAST_RISE;
   if (!deepEnough) {

@@ -50,7 +50,7 @@ export function stockLength(l: number): number {
 }
 
 export function stateStockLength(sheet: Sheet, what: string, length: number): void {
-  const l = sheet.given(`Cut length of ${what}`, "l", length, "mm", "As placed");
+  const l = sheet.placed(`Cut length of ${what}`, "l", length);
   sheet.calc(lengthFromStock, { n: sheet.calc(barsFromStock, { l }) });
 }
 

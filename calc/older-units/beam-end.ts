@@ -4,11 +4,12 @@ import {
   checkShearCompression,
   checkStirrups,
   type Depths,
+  type EndWithUnit,
   type PlacedStirrups,
   stateLeverArm,
   stateStirrupDemand,
 } from "../connection/web.ts";
-import { areaOfBars, barArea, type Materials, type Strengths, stateMaterials, tieArea } from "../ec2/materials.ts";
+import { areaOfBars, barArea, type Strengths, stateMaterials, tieArea } from "../ec2/materials.ts";
 import { formula } from "../formula.ts";
 import { printQuantity } from "../quantity.ts";
 import type { Sheet } from "../sheet.ts";
@@ -28,20 +29,11 @@ import { anchorDepth, FRICTION, stateHorizontalAnchor } from "./horizontal.ts";
 /** §1.4 of both memos: C45/55 with α_cc = α_ct = 1. */
 export const MEMO_STRENGTHS = { f_cd: 30, f_ctd: 1.8 };
 
-export interface BeamInput extends Materials {
-  readonly unit: OlderUnit;
-  /** The reaction, and the load that the bars are designed for, which may be the unit's capacity. */
-  readonly load: number;
-  readonly F_V: number;
-  /** Of the web, and the least that holds the front bars inside the stirrups. */
-  readonly width: number;
+export interface BeamInput extends EndWithUnit<OlderUnit> {
+  /** The least web that holds the front bars inside the stirrups. */
   readonly leastWidth: number;
-  readonly height: number;
-  /** From the top of the beam to the top of the unit, and how much of that is a move to suit the column. */
+  /** From the top of the beam to the top of the unit, `drop` included. */
   readonly Y_0: number;
-  readonly drop: number;
-  /** The line load that is known to lie on the beam, in N/mm. */
-  readonly w?: number;
 }
 
 /** What is known before any bar is placed. */
@@ -129,7 +121,7 @@ export function stateBasis(sheet: Sheet, input: BeamInput): BeamBasis | undefine
   sheet.given("Load that the bars are designed for", "F_V", F_V, "kN", F_V === input.load ? "Input" : "Settings");
   const b_beam = sheet.given("Width of the web", "b_beam", input.width, "mm", "Input");
   sheet.given("Height of the beam", "h", input.height, "mm", "Input");
-  sheet.given("Top of the beam to top of the unit", "Y_0", input.Y_0, "mm", "As placed");
+  sheet.placed("Top of the beam to top of the unit", "Y_0", input.Y_0);
   const lost = unit.state(sheet, "lostWidth", "b_unit");
   const b_eff = sheet.calc(webBesideUnit, { b_beam, b_unit: Math.max(lost, unit.boxWidth) });
   checkFit(sheet, input);

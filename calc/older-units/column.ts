@@ -1,13 +1,6 @@
 import { capacityInWeakerConcrete } from "../bsf/column.ts";
 import { checkAnchor, THREADS, type Thread } from "../connection/threaded-bars.ts";
-import {
-  basicAnchorageLength,
-  designAnchorageLength,
-  GOOD_BOND,
-  leastTensionAnchorage,
-  NO_CREDIT,
-  stateBond,
-} from "../ec2/bond.ts";
+import { GOOD_BOND, statePlainAnchorage } from "../ec2/bond.ts";
 import { shapeFactor } from "../ec2/confinement.ts";
 import { crushingMandrel, standardMandrel } from "../ec2/detailing.ts";
 import { areaOfBars, barStress, type Strengths, strengthInBend, tieArea } from "../ec2/materials.ts";
@@ -108,7 +101,7 @@ export function stateAnchorForces(sheet: Sheet, { unit, F_V }: ColumnBasis, reac
   sheet.report("load_point", Math.min(e, reach), "mm");
   if (reach >= e) return { F_H, lower, upper: Math.max(0, S) };
 
-  sheet.given("Load point that the knife reaches across this joint", "e", reach, "mm", "As placed");
+  sheet.placed("Load point that the knife reaches across this joint", "e", reach);
   const M = sheet.calc(unitMoment, { F_H, h_H, F_V, l, e: reach });
   return { F_H, lower, upper: Math.max(0, sheet.calc(upperForce, { M, s })) };
 }
@@ -157,12 +150,9 @@ export function checkLoops(sheet: Sheet, { strengths }: ColumnBasis, forces: Anc
     sheet.check(`${id}-loop`, `Steel in the ${id} U-bar`, { demand, capacity: A_s, unit: "mm²", clause });
 
     const sigma_sd = sheet.calc(barStress, { F, A_s });
-    const f_bd = stateBond(sheet, { eta_1: GOOD_BOND, phi, f_ctd });
-    const l_b_rqd = sheet.calc(basicAnchorageLength, { phi, sigma_sd, f_bd });
-    const l_b_min = sheet.calc(leastTensionAnchorage, { l_b_rqd, phi });
     const alpha_1 = shapeFactor(placed.c_d[id], phi);
     sheet.check(`${id}-loop-anchorage`, `Anchorage of the ${id} U-bar`, {
-      demand: sheet.calc(designAnchorageLength, { ...NO_CREDIT, alpha_1, l_b_rqd, l_b_min }),
+      demand: statePlainAnchorage(sheet, { phi, sigma_sd, eta_1: GOOD_BOND, f_ctd }, alpha_1).l_bd,
       capacity: placed.length,
       unit: "mm",
       clause: "EC2 8.4.4(2)",

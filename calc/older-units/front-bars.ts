@@ -1,6 +1,6 @@
 import { printUtilisation } from "../check.ts";
 import { stateNodeMandrel } from "../connection/saddles.ts";
-import { bondCondition, stateFullLap, statePlainAnchorage, widestLapGap } from "../ec2/bond.ts";
+import { bondCondition, stateBasicLength, stateFullLap, widestLapGap } from "../ec2/bond.ts";
 import { crushingMandrel, leastMandrel, standardMandrel } from "../ec2/detailing.ts";
 import { areaOfBars, barArea, barStress, type Strengths, sourceOf, strengthInBend, tieArea } from "../ec2/materials.ts";
 import { formula } from "../formula.ts";
@@ -174,7 +174,7 @@ export function checkBends(sheet: Sheet, basis: FrontBasis, least: Mandrels, pla
   sheet.step("Least depth");
   const clause = unit.clauses.depth;
   const h_unit = unit.state(sheet, "boxHeight", "h_unit");
-  sheet.given("Top of the highest tail above the underside", "h_tails", h_tails, "mm", "As placed");
+  sheet.placed("Top of the highest tail above the underside", "h_tails", h_tails);
   function stateDepth(title: string, phi_m: number): number {
     return sheet.calc(leastDepth, { Y_0, h_unit, phi_m, h_tails }, { title, clause });
   }
@@ -198,7 +198,7 @@ export function stateTailLength(sheet: Sheet, basis: FrontBasis, sigma_sd: numbe
   const l_bd = stateAnchorageLength(sheet, { ...tails, phi, sigma_sd, eta_1, f_ctd: basis.strengths.f_ctd });
   sheet.report("lbd_front", l_bd, "mm");
   // The memos only anchor the tails. They hand their force to the main bars, which makes them a lap.
-  const { l_b_rqd } = statePlainAnchorage(scratchSheet(), { phi, sigma_sd, eta_1, f_ctd: basis.strengths.f_ctd });
+  const l_b_rqd = stateBasicLength(scratchSheet(), { phi, sigma_sd, eta_1, f_ctd: basis.strengths.f_ctd });
   const l = Math.max(l_bd, stateFullLap(sheet, basis.strengths.annex, { phi, l_b_rqd }));
   const thinnest = Math.min(...basis.unit.rows.map((row) => row.diameter));
   return tails.gap > widestLapGap(thinnest) ? sheet.calc(anchorageAcrossGap, { l, a: tails.gap }) : l;

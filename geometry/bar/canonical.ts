@@ -1,6 +1,7 @@
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
 import { type Frame, invert, toLocal } from "../frame.ts";
+import { compareNumbers } from "../solid/snap.ts";
 import { SAME_BAR } from "../tolerances.ts";
 import { along, cross, distance, dot, norm, normalise, subtract, type Vec3, X, Y } from "../vector.ts";
 import { type Bar, placeBar, pointOnArc, reversedSegment, type Segment, segmentLength, tangentAt } from "./bar.ts";
@@ -26,7 +27,7 @@ export function canonicalForm(bar: Bar): CanonicalForm {
   const path = joinSegments(bar.path);
   const forwards = describe(path, bar.diameter);
   const backwards = describe(reversed(path), bar.diameter);
-  const turned = precedes(backwards.numbers, forwards.numbers);
+  const turned = compareNumbers(backwards.numbers, forwards.numbers) < 0;
   const { frame, numbers } = turned ? backwards : forwards;
   const digest = sha256(new Uint8Array(Int32Array.from(numbers).buffer));
   return {
@@ -104,9 +105,4 @@ function startFrame(path: readonly Segment[]): Frame {
 
 function squareTo(axis: Vec3, direction: Vec3): Vec3 {
   return along(direction, axis, -dot(direction, axis));
-}
-
-function precedes(a: readonly number[], b: readonly number[]): boolean {
-  const at = a.findIndex((value, i) => value !== b[i]);
-  return at >= 0 && a[at]! < b[at]!;
 }

@@ -1,7 +1,6 @@
-import earcut from "earcut";
 import type { Concrete } from "../cage/clash.ts";
 import { directionToParent, toParent } from "../frame.ts";
-import { turn } from "../solid/polygon.ts";
+import { triangulated, turn } from "../solid/polygon.ts";
 import type { Prism } from "../solid/solid.ts";
 import { COINCIDENT, SHORTFALL } from "../tolerances.ts";
 import { dot, normalise, type Vec2, type Vec3 } from "../vector.ts";
@@ -60,13 +59,7 @@ function hullStretches(outline: readonly Vec2[]): Vec2[][] {
 
 function pocketPrisms(stretch: readonly Vec2[], body: Prism): Prism[] {
   if (stretch.length < 3) return [];
-  const indices = earcut(stretch.flat());
-  const prisms: Prism[] = [];
-  for (let i = 0; i < indices.length; i += 3) {
-    const [a, b, c] = [stretch[indices[i]!]!, stretch[indices[i + 1]!]!, stretch[indices[i + 2]!]!];
-    prisms.push({ ...body, profile: turn(a, b, c) > 0 ? [a, b, c] : [a, c, b] });
-  }
-  return prisms;
+  return triangulated([stretch]).map((corners) => ({ ...body, profile: corners.map((i) => stretch[i]!) }));
 }
 
 /** Where the cover falls shortest. Steel outside the concrete falls short by more than the whole cover. */

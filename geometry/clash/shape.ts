@@ -1,6 +1,7 @@
 import { straightBar } from "../bar/bender.ts";
-import { directionToParent } from "../frame.ts";
+import { directionToParent, IDENTITY } from "../frame.ts";
 import { type Mesh, type Prism, prismCorners, type Solid } from "../solid/solid.ts";
+import { trianglesIn } from "../solid/triangles.ts";
 import { COINCIDENT } from "../tolerances.ts";
 import { cross, dot, norm, normalise, scale, subtract, type Vec3 } from "../vector.ts";
 import { type Bounds, boundsAt, enclose } from "./bounds.ts";
@@ -81,14 +82,9 @@ export function solidShapes(solid: Solid): Shape[] {
 }
 
 /** The triangles that have an area. The normals of each point out of the mesh, into it, then across each edge. */
-export function triangleHulls({ positions, indices }: Mesh): Hull[] {
-  const vertex = (i: number): Vec3 => {
-    const at = 3 * indices[i]!;
-    return [positions[at]!, positions[at + 1]!, positions[at + 2]!];
-  };
+export function triangleHulls(mesh: Mesh): Hull[] {
   const hulls: Hull[] = [];
-  for (let i = 0; i < indices.length; i += 3) {
-    const [a, b, c] = [vertex(i), vertex(i + 1), vertex(i + 2)];
+  for (const [a, b, c] of trianglesIn(IDENTITY, mesh)) {
     const edges = [subtract(b, a), subtract(c, b), subtract(a, c)];
     const area = cross(edges[0]!, edges[1]!);
     if (!(norm(area) > COINCIDENT)) continue;

@@ -4,6 +4,11 @@ import { add, cross, dot, subtract, type Vec3 } from "../vector.ts";
 import { type Bounds, boundsAt, buildTree, enclose, search, type Tree, within } from "./bounds.ts";
 import { type Boxed, boxed, type Hull, triangleHulls } from "./shape.ts";
 
+export function boundsOfMesh(mesh: Mesh): Bounds {
+  const { min, max } = meshBounds(mesh);
+  return enclose([min, max].map(boundsAt));
+}
+
 /** The space inside a closed mesh. Its triangles are indexed when first asked for: most bodies hold no bars. */
 export class Volume {
   readonly bounds: Bounds;
@@ -12,8 +17,7 @@ export class Volume {
 
   constructor(mesh: Mesh) {
     this.#mesh = mesh;
-    const { min, max } = meshBounds(mesh);
-    this.bounds = enclose([min, max].map(boundsAt));
+    this.bounds = boundsOfMesh(mesh);
   }
 
   trianglesNear(box: Bounds, gap: number): Boxed<Hull>[] {

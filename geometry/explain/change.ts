@@ -5,7 +5,7 @@ import { hostOf } from "../pieces/loaded-end.ts";
 import { sizeOf } from "../solid/outline.ts";
 import { snapPrism } from "../solid/snap.ts";
 import type { Prism } from "../solid/solid.ts";
-import { boxOf } from "../solid/solid.ts";
+import { boxOf } from "../solid/triangles.ts";
 import type { BuildingRequest } from "../solve/building.ts";
 import type { Solution } from "../solve/solution.ts";
 import type { BeamEnd, Section, Support } from "../survey/beam-end.ts";

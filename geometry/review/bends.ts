@@ -6,8 +6,9 @@ import { leastStraight } from "../bar/limits.ts";
 import type { BrokenRule } from "../cage/clash.ts";
 import { segmentDistance } from "../clash/distance.ts";
 import { touchingGap } from "../clash/spacing.ts";
+import { mm } from "../solid/outline.ts";
 import { reachWithin } from "../solid/polygon.ts";
-import { boxOf } from "../solid/solid.ts";
+import { type Box, boxOf } from "../solid/triangles.ts";
 import { SHORTFALL } from "../tolerances.ts";
 import {
   acrossOf,
@@ -22,7 +23,7 @@ import {
   type Vec3,
 } from "../vector.ts";
 import type { Turn } from "./bends-of.ts";
-import { broken, type Member, mm, type NamedBar } from "./member.ts";
+import { broken, type Member, type NamedBar } from "./member.ts";
 import { clustersOf, type Steelwork } from "./steelwork.ts";
 
 /** A bend with the force that enters it. */
@@ -41,7 +42,8 @@ const SAME_PLANE = Math.cos(5 * DEGREE);
 /** A cross bar spares a bend only if the bend's plane has this many diameters of cover. */
 const AWAY_FROM_EDGE = 3;
 
-function shapeRules({ annex }: Member, { id, bar, turns }: Steelwork["bent"][number]): BrokenRule[] {
+function shapeRules({ annex }: Member, bent: Steelwork["bent"][number]): BrokenRule[] {
+  const { bar, turns } = bent;
   const phi = Math.round(bar.diameter);
   const least = leastMandrel(annex, { phi });
   const rules: BrokenRule[] = [];
@@ -50,7 +52,7 @@ function shapeRules({ annex }: Member, { id, bar, turns }: Steelwork["bent"][num
     rules.push(
       broken(
         "bend-mandrel",
-        [id],
+        [bent],
         tight.from,
         `A Ø${phi} bar is bent on a mandrel of ${mm(tight.mandrel)}, and needs ${mm(least)}.`,
       ),
@@ -62,7 +64,7 @@ function shapeRules({ annex }: Member, { id, bar, turns }: Steelwork["bent"][num
   });
   if (cramped) {
     const message = `A Ø${phi} bar has ${mm(cramped.after)} of straight between two bends, and a bender needs ${mm(leastStraight(phi))} to hold it.`;
-    rules.push(broken("bend-straight", [id], cramped.from, message));
+    rules.push(broken("bend-straight", [bent], cramped.from, message));
   }
   return rules;
 }
@@ -71,7 +73,7 @@ function middleOf(turn: Turn): Vec3 {
   return pointOnArc(turn, turn.angle / 2);
 }
 
-function bearsOnSteel(turn: Turn, diameter: number, boxes: readonly { min: Vec3; max: Vec3 }[]): boolean {
+function bearsOnSteel(turn: Turn, diameter: number, boxes: readonly Box[]): boolean {
   const middle = middleOf(turn);
   const inner = along(middle, normalise(subtract(turn.centre, middle)), diameter / 2);
   return boxes.some(({ min, max }) => inner.every((value, i) => value > min[i]! - 2 && value < max[i]! + 2));
@@ -157,14 +159,7 @@ function crushingRules(member: Member, group: readonly LoadedBend[], all: readon
   if (edge - phi / 2 >= AWAY_FROM_EDGE * phi && crossBarArea(member, group) >= barArea(phi) - SHORTFALL) return [];
   const what = group.length > 1 ? `${group.length} bends in contact carry` : "A bend carries";
   const message = `${what} ${printQuantity(F_bt, "kN")} on a mandrel of ${mm(least)}, with no cross bar. The concrete needs ${mm(needed)}.`;
-  return [
-    broken(
-      "bend-crushing",
-      group.map(({ id }) => id),
-      first.middle,
-      message,
-    ),
-  ];
+  return [broken("bend-crushing", group, first.middle, message)];
 }
 
 export function bendRules(member: Member, { bent }: Steelwork): BrokenRule[] {

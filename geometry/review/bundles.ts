@@ -2,10 +2,11 @@ import { GOOD_BOND } from "../../calc/ec2/bond.ts";
 import { leastClearSpacing } from "../../calc/ec2/detailing.ts";
 import type { BrokenRule } from "../cage/clash.ts";
 import { LEAST_RUN, touchingGap } from "../clash/spacing.ts";
+import { mm } from "../solid/outline.ts";
 import { SHORTFALL } from "../tolerances.ts";
 import { DEGREE } from "../vector.ts";
 import { areLapped, type Lap } from "./find-laps.ts";
-import { broken, type Member, mm } from "./member.ts";
+import { broken, type Member } from "./member.ts";
 import { bondOf, clearBetween, clustersOf, pointOf, type Run, shared, sharedLength } from "./steelwork.ts";
 /** Bars that touch, and so bond and take room as one. A bar that touches none is a bundle of one. */
 export interface Bundle {
@@ -59,12 +60,7 @@ function sizeRules({ axis }: Member, runs: readonly Run[], laps: readonly Lap[])
     const point = pointOf(axis, together[0]!, Math.max(...together.map((run) => run.from)));
     const limits = `A bundle may have ${most} bars here, and Ø_n of ${LARGEST_DIAMETER} mm.`;
     return [
-      broken(
-        "bundle-size",
-        together.map(({ id }) => id),
-        point,
-        `${together.length} bars touch, with Ø_n = ${mm(phi_n)}. ${limits}`,
-      ),
+      broken("bundle-size", together, point, `${together.length} bars touch, with Ø_n = ${mm(phi_n)}. ${limits}`),
     ];
   });
 }
@@ -82,7 +78,7 @@ export function bundleRules(member: Member, bundles: ReadonlyMap<Run, Bundle>, l
       // A bundle may lie as close as it likes to the one that it laps (EC2 8.2(4)).
       if (first.runs.some((one) => second.runs.some((other) => areLapped(laps, one, other)))) continue;
       const message = `Two bars along the member are ${mm(Math.max(0, clear))} apart, and concrete needs ${mm(needed)} to pass.`;
-      rules.push(broken("clear-spacing", [a.id, b.id], pointOf(member.axis, a, shared(a, b)[0]), message));
+      rules.push(broken("clear-spacing", [a, b], pointOf(member.axis, a, shared(a, b)[0]), message));
     }
   }
   return rules;

@@ -20,17 +20,19 @@ function runsPast(run: Run, other: Run): boolean {
   return past && sharedLength(run, other) > 0;
 }
 
-function nearestTo(run: Run, others: readonly Run[]): Run | undefined {
-  return others.toSorted((a, b) => clearBetween(run, a) - clearBetween(run, b))[0];
+/** Of the others that run on past one of its free ends. */
+function nearestPast(run: Run, others: readonly Run[]): Run | undefined {
+  const past = others.filter((other) => runsPast(run, other));
+  return past.sort((a, b) => clearBetween(run, a) - clearBetween(run, b))[0];
 }
 
 function tailLaps(runs: readonly Run[], long: readonly Run[]): Lap[] {
   return runs.flatMap((run) => {
     if (run.freeAt.from === run.freeAt.to || run.to - run.from >= LEAST_MAIN_BAR) return [];
     const least = leastLapLength({ alpha_6: 1, l_b_rqd: 0, phi: run.diameter });
-    const onto = nearestTo(
+    const onto = nearestPast(
       run,
-      long.filter((other) => runsPast(run, other) && sharedLength(run, other) >= least),
+      long.filter((other) => sharedLength(run, other) >= least),
     );
     return onto && clearBetween(run, onto) <= widestLapGap(run.diameter) ? [{ run, onto }] : [];
   });
@@ -45,31 +47,18 @@ export function findLaps({ stresses, tailsMayLap }: Member, runs: readonly Run[]
   for (const run of runs) {
     const stress = stressOf(run);
     if (stress === undefined || !(run.freeAt.from || run.freeAt.to)) continue;
-    laps.push({
-      run,
-      stress,
-      onto: nearestTo(
-        run,
-        unloaded.filter((other) => runsPast(run, other)),
-      ),
-    });
+    laps.push({ run, stress, onto: nearestPast(run, unloaded) });
   }
   for (const run of long) {
     const beside = long.filter((other) => other !== run && clearBetween(run, other) <= widestLapGap(run.diameter));
     const goesOnBack = (other: Run): boolean =>
       !run.freeAt.from || (other.freeAt.from && other.from >= run.from + RUNS_ON);
     const onwards = beside.filter((other) => run.freeAt.to && other.to >= run.to + RUNS_ON && goesOnBack(other));
-    const onto = nearestTo(
-      run,
-      onwards.filter((other) => sharedLength(run, other) > 0),
-    );
+    const onto = nearestPast(run, onwards);
     if (onto) laps.push({ run, onto });
     // A tail that leaves its bend towards the member's start.
     if (run.freeAt.to || !run.freeAt.from) continue;
-    const back = nearestTo(
-      run,
-      beside.filter((other) => runsPast(run, other)),
-    );
+    const back = nearestPast(run, beside);
     if (back && !areLapped(laps, run, back)) laps.push({ run, onto: back });
   }
   return tailsMayLap ? [...laps, ...tailLaps(unloaded, long)] : laps;

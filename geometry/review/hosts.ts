@@ -1,8 +1,9 @@
-import { boundsAt, buildTree, enclose, search } from "../clash/bounds.ts";
-import { type Frame, toLocal, toParent } from "../frame.ts";
+import { buildTree, search } from "../clash/bounds.ts";
+import { boundsOfMesh } from "../clash/volume.ts";
+import { type Frame, toParent } from "../frame.ts";
 import { groupBy } from "../group-by.ts";
 import { boundsOf } from "../solid/polygon.ts";
-import { type Box, meshBounds } from "../solid/triangles.ts";
+import { type Box, boundsIn, meshBounds } from "../solid/triangles.ts";
 import type { BeamEnd, Body } from "../survey/beam-end.ts";
 import { Columns } from "../survey/columns.ts";
 import { type Interval, type Vec3, Z } from "../vector.ts";
@@ -22,14 +23,6 @@ const MEETING = 60;
 /** A column whose section moves by more than this over half its height leans, and is not reviewed. */
 const LEAN = 10;
 
-/** The box round a body, in a frame. */
-function boxIn(frame: Frame, { mesh: { positions, indices } }: Body): Box {
-  const local = new Float64Array(positions.length);
-  for (let i = 0; i < positions.length; i += 3)
-    local.set(toLocal(frame, [positions[i]!, positions[i + 1]!, positions[i + 2]!]), i);
-  return meshBounds({ positions: local, indices });
-}
-
 function meet(a: Box, b: Box): boolean {
   return a.min.every((low, i) => low < b.max[i]! + MEETING && b.min[i]! < a.max[i]! + MEETING);
 }
@@ -39,7 +32,7 @@ function beamHost([start, end]: readonly BeamEnd[], near: readonly Body[]): Revi
   const { beamId: id, frame, section, length, nib } = start!;
   const { min, max } = boundsOf(section.outline);
   const own: Box = { min: [0, min[0], min[1]], max: [length, max[0], min[1]] };
-  const columns = near.filter(({ kind }) => kind === "column").map((body) => boxIn(frame, body));
+  const columns = near.filter(({ kind }) => kind === "column").map(({ mesh }) => boundsIn(frame, mesh));
   const supports = columns.filter((box) => meet(box, own)).map((box): Interval => [box.min[0], box.max[0]]);
   const extents = gapsIn([nib?.length ?? 0, length - (end?.nib?.length ?? 0)], supports);
   return { id, axis: "x", frame, outline: section.outline, length, extents, beams: [] };
@@ -55,7 +48,7 @@ function columnHost(body: Body, near: readonly Body[], columns: Columns): Review
   const frame = { origin: toParent(placed.frame, [0, ...low.centre]), x: placed.frame.y, y: placed.frame.z, z: Z };
   const { min, max } = boundsOf(low.outline);
   const own: Box = { min: [...min, 0] as Vec3, max: [...max, length] as Vec3 };
-  const boxes = near.filter(({ kind }) => kind === "beam").map((beam) => boxIn(frame, beam));
+  const boxes = near.filter(({ kind }) => kind === "beam").map(({ mesh }) => boundsIn(frame, mesh));
   const beams = boxes.filter((box) => meet(box, own)).map((box): Interval => [box.min[2], box.max[2]]);
   return { id: body.id, axis: "z", frame, outline: low.outline, length, extents: [[0, length]], beams };
 }
@@ -68,10 +61,7 @@ export function reviewedHosts(
 ): ReviewedHost[] {
   const ofBeams = groupBy(ends, ({ beamId }) => beamId);
   const members = bodies.filter(({ id, kind }) => kind === "column" || ofBeams.has(id));
-  const located = members.map((body) => {
-    const { min, max } = meshBounds(body.mesh);
-    return { body, bounds: enclose([boundsAt(min), boundsAt(max)]) };
-  });
+  const located = members.map((body) => ({ body, bounds: boundsOfMesh(body.mesh) }));
   const tree = buildTree(located);
   const columns = new Columns();
   return located.flatMap(({ body, bounds }) => {

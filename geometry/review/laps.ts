@@ -1,12 +1,13 @@
-import { LAP_LINKS, leastLapLength, stateFullLap, statePlainAnchorage, widestLapGap } from "../../calc/ec2/bond.ts";
+import { LAP_LINKS, leastLapLength, stateBasicLength, stateFullLap, widestLapGap } from "../../calc/ec2/bond.ts";
 import { barArea } from "../../calc/ec2/materials.ts";
 import { scratchSheet } from "../../calc/sheet.ts";
 import type { BrokenRule } from "../cage/clash.ts";
+import { mm } from "../solid/outline.ts";
 import { COINCIDENT, SHORTFALL } from "../tolerances.ts";
 import type { Interval } from "../vector.ts";
 import type { Bundle } from "./bundles.ts";
 import type { Lap } from "./find-laps.ts";
-import { broken, gapsOver, type Member, mm } from "./member.ts";
+import { broken, gapsOver, type Member } from "./member.ts";
 import { bondOf, clearBetween, type Link, pointOf, type Run, shared, sharedLength } from "./steelwork.ts";
 
 /** EC2 8.9.3: a bundle of more bars, or as thick as this, is lapped bar by bar, staggered by 1.3 l_0. */
@@ -16,7 +17,7 @@ function lengthNeeded(member: Member, { run, stress }: Lap, phi: number): number
   const strengths = member.stresses?.strengths;
   if (stress === undefined || !strengths) return leastLapLength({ alpha_6: 1, l_b_rqd: 0, phi });
   const sheet = scratchSheet();
-  const { l_b_rqd } = statePlainAnchorage(sheet, {
+  const l_b_rqd = stateBasicLength(sheet, {
     phi,
     sigma_sd: stress,
     eta_1: bondOf(member, run),
@@ -29,21 +30,14 @@ function lengthRules(member: Member, lap: Lap, bundle: Bundle): BrokenRule[] {
   const { run, onto } = lap;
   const point = pointOf(member.axis, run, run.freeAt.to ? run.to : run.from);
   if (!onto)
-    return [broken("lap-length", [run.id], point, "A loaded bar ends, and no bar runs on past it to take its force.")];
+    return [broken("lap-length", [run], point, "A loaded bar ends, and no bar runs on past it to take its force.")];
   const gap = clearBetween(run, onto);
   const endsTogether = bundle.runs.filter((other) => sharedLength(run, other) > 0.7 * (run.to - run.from));
   const isWhole = bundle.counts && endsTogether.length > 1;
   const phi = isWhole ? bundle.diameter : Math.min(run.diameter, lap.stress === undefined ? onto.diameter : Infinity);
   if (isWhole && (endsTogether.length > LAPPED_WHOLE.bars || phi >= LAPPED_WHOLE.below)) {
     const message = `A bundle of ${endsTogether.length} bars with Ø_n = ${mm(phi)} is lapped in one section. Space the bars, or stagger their laps.`;
-    return [
-      broken(
-        "lapped-bundle",
-        endsTogether.map(({ id }) => id),
-        point,
-        message,
-      ),
-    ];
+    return [broken("lapped-bundle", endsTogether, point, message)];
   }
   const needed = lengthNeeded(member, lap, phi) + (gap > widestLapGap(run.diameter) + SHORTFALL ? gap : 0);
   const length = sharedLength(run, onto);
@@ -52,7 +46,7 @@ function lengthRules(member: Member, lap: Lap, bundle: Bundle): BrokenRule[] {
   return [
     broken(
       "lap-length",
-      [run.id, onto.id],
+      [run, onto],
       point,
       `${lapped} across a gap of ${mm(Math.max(0, gap))}, and needs ${mm(needed)}.`,
     ),
@@ -70,7 +64,7 @@ function transverseRules(member: Member, { run, onto }: Lap, links: readonly Lin
   const round = links.filter((link) => encloses(link, run));
   const levels = round.map((link) => link.level);
   const fault = (level: number, message: string): BrokenRule[] => [
-    broken("lap-links", [run.id, onto.id], pointOf(member.axis, run, level), message),
+    broken("lap-links", [run, onto], pointOf(member.axis, run, level), message),
   ];
   const judged = ([low, high]: Interval): Interval[] =>
     member.extents.flatMap((extent): Interval[] =>

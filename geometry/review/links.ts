@@ -7,6 +7,7 @@ import type { BrokenRule } from "../cage/clash.ts";
 import { segmentDistance } from "../clash/distance.ts";
 import { touchingGap } from "../clash/spacing.ts";
 import { groupBy } from "../group-by.ts";
+import { mm } from "../solid/outline.ts";
 import { boundsOf } from "../solid/polygon.ts";
 import { COINCIDENT, SHORTFALL } from "../tolerances.ts";
 import {
@@ -21,7 +22,7 @@ import {
   type Vec2,
 } from "../vector.ts";
 import type { Turn } from "./bends-of.ts";
-import { broken, gapsOver, type Member, mm } from "./member.ts";
+import { broken, gapsOver, type Member } from "./member.ts";
 import type { Link, Passage, Run, Steelwork } from "./steelwork.ts";
 
 /** A bend of a link with no bar in it. */
@@ -70,7 +71,7 @@ export function emptyCorners(axis: Axis, { links, passing }: Steelwork): EmptyCo
 export function cornerRules({ axis }: Member, steelwork: Steelwork): BrokenRule[] {
   const byLink = groupBy(emptyCorners(axis, steelwork), ({ link }) => link);
   return [...byLink].map(([link, [first]]) =>
-    broken("link-corner", [link.id], first!.turn.centre, "A link has no bar in its corner."),
+    broken("link-corner", [link], first!.turn.centre, "A link has no bar in its corner."),
   );
 }
 
@@ -104,7 +105,7 @@ export function anchorageFault(link: Link): string | undefined {
 export function anchorageRules(links: readonly Link[]): BrokenRule[] {
   return links.flatMap((link) => {
     const fault = anchorageFault(link);
-    return fault ? [broken("link-anchorage", [link.id], link.bar.path[0]!.from, fault)] : [];
+    return fault ? [broken("link-anchorage", [link], link.bar.path[0]!.from, fault)] : [];
   });
 }
 
@@ -132,13 +133,13 @@ export function effectiveDepth({ outline }: Member, { runs, links }: Steelwork):
   return max[1] - main.reduce((sum, { diameter, at }) => sum + diameter ** 2 * at[1], 0) / area;
 }
 
-/** The ids of the links on either side of a gap. */
-export function linksAbout(links: readonly Link[], [low, high]: readonly [number, number]): string[] {
+/** The links on either side of a gap. */
+export function linksAbout(links: readonly Link[], [low, high]: readonly [number, number]): Link[] {
   const about = [
     links.findLast(({ level }) => level <= low + COINCIDENT),
     links.find(({ level }) => level >= high - COINCIDENT),
   ];
-  return about.flatMap((link) => link?.id ?? []);
+  return about.filter((link) => link !== undefined);
 }
 
 /** EC2 9.2.2: the spacing of a beam's links along it, and of their legs across it. */
@@ -160,14 +161,7 @@ export function beamLinkRules({ outline, extents }: Member, all: readonly Link[]
       const [gap] = gapsOver(s_t, legs, [Math.min(...legs), Math.max(...legs)]);
       if (!gap) continue;
       const message = `The links' legs are ${mm(gap[1] - gap[0])} apart across the beam, where ${mm(s_t)} is the most.`;
-      rules.push(
-        broken(
-          "link-legs",
-          near.map(({ id }) => id),
-          [level, (gap[0] + gap[1]) / 2, -d / 2],
-          message,
-        ),
-      );
+      rules.push(broken("link-legs", near, [level, (gap[0] + gap[1]) / 2, -d / 2], message));
       break;
     }
   }

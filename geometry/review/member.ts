@@ -57,12 +57,13 @@ const CLAUSES = {
   "replaced-steel": "EC2 6.2.3, 9.5.3",
 } as const satisfies Partial<Record<Code, string>>;
 
-export function broken(code: keyof typeof CLAUSES, bars: readonly string[], point: Vec3, message: string): BrokenRule {
-  return { code, clause: CLAUSES[code], bars: [...new Set(bars)], point, message };
-}
-
-export function mm(length: number): string {
-  return `${Math.round(length * 10) / 10} mm`;
+export function broken(
+  code: keyof typeof CLAUSES,
+  bars: readonly Pick<NamedBar, "id">[],
+  point: Vec3,
+  message: string,
+): BrokenRule {
+  return { code, clause: CLAUSES[code], bars: [...new Set(bars.map(({ id }) => id))], point, message };
 }
 
 /** The stretches of an extent that are longer than `largest` and hold none of these levels. */

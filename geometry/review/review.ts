@@ -3,6 +3,7 @@ import { largestStirrupSpacing } from "../../calc/ec2/shear.ts";
 import { barPoints } from "../bar/bar.ts";
 import type { BrokenRule, Clash } from "../cage/clash.ts";
 import { THICKEST_BAR } from "../clash/find-clashes.ts";
+import { mm } from "../solid/outline.ts";
 import { boundsOf } from "../solid/polygon.ts";
 import { acrossOf, distance, levelOn, type Vec3 } from "../vector.ts";
 import { bendRules } from "./bends.ts";
@@ -11,7 +12,7 @@ import { bundleRules, bundlesOf } from "./bundles.ts";
 import { findLaps } from "./find-laps.ts";
 import { lapRules } from "./laps.ts";
 import { anchorageRules, areTied, beamLinkRules, cornerRules, effectiveDepth, legsOf } from "./links.ts";
-import { broken, type Member, mm, type NamedBar } from "./member.ts";
+import { broken, type Member, type NamedBar } from "./member.ts";
 import { type Link, pointOf, steelworkIn } from "./steelwork.ts";
 import { tieRules, widestTieSpacing } from "./ties.ts";
 
@@ -53,14 +54,7 @@ function replacementRules(member: Member, links: readonly Link[], { replacement 
   const [lost, gained] = [linkArea(member, replacement.removed), linkArea(member, added)];
   if (gained >= 0.995 * lost) return [];
   const message = `Links of ${Math.round(lost)} mm² must make way, and only ${Math.round(gained)} mm² find room in their place.`;
-  return [
-    broken(
-      "replaced-steel",
-      added.map(({ id }) => id),
-      replacement.removed[0].bar.path[0]!.from,
-      message,
-    ),
-  ];
+  return [broken("replaced-steel", added, replacement.removed[0].bar.path[0]!.from, message)];
 }
 
 /** Holds the bars of one member to the detailing rules of Eurocode 2. */
@@ -88,7 +82,7 @@ export function review(member: Member, options: ReviewOptions = {}): BrokenRule[
     ...across.map(({ a, b, point, depth }) =>
       broken(
         "clear-spacing",
-        [a, b],
+        [{ id: a }, { id: b }],
         point,
         `Two bars side by side lack ${mm(depth)} of the gap that concrete needs to pass.`,
       ),

@@ -1,12 +1,13 @@
 import { largestTieSpacing, leastTieDiameter, NEAR_BEAM } from "../../calc/ec2/detailing.ts";
 import type { BrokenRule } from "../cage/clash.ts";
 import { THICKEST_BAR } from "../clash/find-clashes.ts";
+import { mm, sizeOf } from "../solid/outline.ts";
 import { boundsOf, distanceToOutline } from "../solid/polygon.ts";
 import { rectangle } from "../solid/solid.ts";
 import { SAME_BAR } from "../tolerances.ts";
 import type { Interval } from "../vector.ts";
 import { anchorageFault, anchorageRules, holds, linksAbout } from "./links.ts";
-import { broken, gapsOver, type Member, mm } from "./member.ts";
+import { broken, gapsOver, type Member } from "./member.ts";
 import { clearBetween, clustersOf, type Link, pointOf, type Run, type Steelwork } from "./steelwork.ts";
 
 /** A bar further than this from either face is not in the column's corner. */
@@ -34,8 +35,7 @@ export function barsInCorners({ outline }: Pick<Member, "outline">, runs: readon
 }
 
 export function tieSpacingIn({ outline }: Pick<Member, "outline">, phi: number): number {
-  const { min, max } = boundsOf(outline);
-  return largestTieSpacing({ phi, b: Math.min(max[0] - min[0], max[1] - min[1]) });
+  return largestTieSpacing({ phi, b: Math.min(...sizeOf(outline)) });
 }
 
 export function widestTieSpacing(member: Member): number {
@@ -60,7 +60,7 @@ function spacingRules(member: Member, ties: readonly Link[], corner: readonly Ru
       if (!gap) continue;
       const bare = `${corner[0] ? "No tie holds a corner bar" : "The column has no tie"} for ${mm(gap[1] - gap[0])}`;
       const point = pointOf("z", corner[0] ?? { at: min }, (gap[0] + gap[1]) / 2);
-      const bars = [...corner.map(({ id }) => id), ...linksAbout(ties, gap)];
+      const bars = [...corner, ...linksAbout(ties, gap)];
       return [
         broken(
           "tie-spacing",
@@ -92,7 +92,7 @@ export function tieRules(
     const least = leastTieDiameter({ phi: Math.max(...corner.map((run) => run.diameter)) });
     for (const tie of holding.filter(({ bar }) => bar.diameter < least - SAME_BAR)) {
       const message = `A Ø${Math.round(tie.bar.diameter)} tie holds a bar that needs one of ${mm(least)}.`;
-      if (!tooThin.has(tie)) rules.push(broken("tie-size", [tie.id], tie.turns[0]!.centre, message));
+      if (!tooThin.has(tie)) rules.push(broken("tie-size", [tie], tie.turns[0]!.centre, message));
       tooThin.add(tie);
     }
     rules.push(...spacingRules(member, holding, corner));

@@ -1,4 +1,4 @@
-import { cross, DEGREE, dot, normalise, type Vec3 } from "../vector.ts";
+import { along, cross, DEGREE, dot, norm, normalise, type Vec3 } from "../vector.ts";
 import type { Mesh } from "./solid.ts";
 
 /** Parallel triangles: the sum of their normals, all turned one way, and its length. */
@@ -41,7 +41,7 @@ function facesOf({ positions, indices }: Mesh): Faces[] {
   for (let i = 0; i < indices.length; i += 3) {
     const corner = 3 * indices[i]!;
     const normal = cross(edge(corner, 3 * indices[i + 1]!), edge(corner, 3 * indices[i + 2]!));
-    const weight = Math.sqrt(dot(normal, normal));
+    const weight = norm(normal);
     if (weight < 1e-3) continue;
     const parallel = faces.find((other) => Math.abs(dot(other.sum, normal)) > PARALLEL * other.weight * weight);
     if (parallel) include(parallel, normal);
@@ -51,10 +51,8 @@ function facesOf({ positions, indices }: Mesh): Faces[] {
 }
 
 function include(faces: Faces, normal: Vec3): void {
-  const { sum } = faces;
-  const sign = dot(sum, normal) < 0 ? -1 : 1;
-  faces.sum = [sum[0] + sign * normal[0], sum[1] + sign * normal[1], sum[2] + sign * normal[2]];
-  faces.weight = Math.sqrt(dot(faces.sum, faces.sum));
+  faces.sum = along(faces.sum, normal, dot(faces.sum, normal) < 0 ? -1 : 1);
+  faces.weight = norm(faces.sum);
 }
 
 /**

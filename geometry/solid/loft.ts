@@ -1,6 +1,5 @@
-import earcut from "earcut";
 import type { Vec2, Vec3 } from "../vector.ts";
-import { polygonArea, turn } from "./polygon.ts";
+import { polygonArea, triangulated } from "./polygon.ts";
 import type { Island } from "./region.ts";
 import type { Mesh } from "./solid.ts";
 import { faceOutwards } from "./solid-mesh.ts";
@@ -9,19 +8,6 @@ import { faceOutwards } from "./solid-mesh.ts";
 export interface Station {
   readonly island: Island;
   readonly place: (point: Vec2) => Vec3;
-}
-
-/** The triangles of an outline and its holes, anticlockwise, as indices into their points. */
-export function triangulated(island: Island): number[] {
-  const points = island.flat();
-  let start = 0;
-  const holes = island.slice(0, -1).map((loop) => (start += loop.length));
-  const corners = earcut(points.flat(), holes);
-  for (let i = 0; i < corners.length; i += 3) {
-    const [a, b, c] = [corners[i]!, corners[i + 1]!, corners[i + 2]!];
-    if (turn(points[a]!, points[b]!, points[c]!) < 0) [corners[i + 1], corners[i + 2]] = [c, b];
-  }
-  return corners;
 }
 
 /** Each loop keeps its first point, by which it is matched with the next station's. */
@@ -45,8 +31,12 @@ export function loft(stations: readonly Station[], isRing = false): Mesh {
       first += length;
     }
   }
-  const ends = isRing ? [] : triangulated(islands[0]!).reverse();
-  const far = isRing ? [] : triangulated(islands.at(-1)!).map((index) => index + last);
+  const ends = isRing ? [] : triangulated(islands[0]!).flat().reverse();
+  const far = isRing
+    ? []
+    : triangulated(islands.at(-1)!)
+        .flat()
+        .map((index) => index + last);
   const mesh = { positions: Float64Array.from(positions), indices: Uint32Array.from(indices.concat(ends, far)) };
   faceOutwards(mesh);
   return mesh;

@@ -12,6 +12,11 @@ export function snap(value: number): number {
   return (Math.sign(value) * Math.round(Math.abs(value) * STEPS_PER_MM + TIE_BREAK)) / STEPS_PER_MM + 0;
 }
 
+/** A length in a message. */
+export function mm(length: number): string {
+  return `${Math.round(length * 10) / 10} mm`;
+}
+
 export function shifted(polygon: readonly Vec2[], by: Vec2): Vec2[] {
   return polygon.map((point) => [point[0] + by[0], point[1] + by[1]]);
 }

@@ -1,3 +1,4 @@
+import earcut from "earcut";
 import { COINCIDENT } from "../tolerances.ts";
 import type { Vec2, Vec3 } from "../vector.ts";
 
@@ -59,6 +60,18 @@ function leftTurningChain(sorted: readonly Vec2[]): Vec2[] {
   }
   chain.pop();
   return chain;
+}
+
+/** The triangles of an outline and its holes, anticlockwise, as indices into their points. */
+export function triangulated(loops: readonly (readonly Vec2[])[]): [number, number, number][] {
+  const points = loops.flat();
+  let start = 0;
+  const holes = loops.slice(0, -1).map((loop) => (start += loop.length));
+  const corners = earcut(points.flat(), holes);
+  return Array.from({ length: corners.length / 3 }, (_, i) => {
+    const [a, b, c] = [corners[3 * i]!, corners[3 * i + 1]!, corners[3 * i + 2]!];
+    return turn(points[a]!, points[b]!, points[c]!) < 0 ? [a, c, b] : [a, b, c];
+  });
 }
 
 export function boundsOf(points: readonly Vec2[]): Rectangle {

@@ -1,8 +1,7 @@
 import { difference, EndType, FillRule, inflatePaths, intersect, JoinType, type Path64, union } from "clipper2-ts";
-import earcut from "earcut";
 import type { Vec2 } from "../vector.ts";
 import { canonicalOutline, perimeterOf, sizeOf } from "./outline.ts";
-import { containsPoint, convexHull, polygonArea } from "./polygon.ts";
+import { containsPoint, convexHull, polygonArea, triangulated } from "./polygon.ts";
 
 /** Part of a plane: anticlockwise outlines and the clockwise holes in them. */
 export type Region = readonly (readonly Vec2[])[];
@@ -91,13 +90,7 @@ export function convexPieces(island: Island): Vec2[][] {
   if (polygonArea(hull) - regionArea(island) <= 0.01 * regionArea(island)) return [convexOutline(hull)];
   const loops = island.map(canonicalOutline).filter((loop) => loop.length >= 3);
   const points = loops.flat();
-  const holeStarts = loops.slice(1).map((hole) => points.indexOf(hole[0]!));
-  const corners = earcut(points.flat(), holeStarts);
-  const pieces: Vec2[][] = [];
-  for (let i = 0; i < corners.length; i += 3) {
-    pieces.push(canonicalOutline([points[corners[i]!]!, points[corners[i + 1]!]!, points[corners[i + 2]!]!]));
-  }
-  return pieces;
+  return triangulated(loops).map((corners) => canonicalOutline(corners.map((i) => points[i]!)));
 }
 
 /** The canonical hull. Snapping can dent a hull, so it is taken again afterwards. */

@@ -1,12 +1,12 @@
 import { type Frame, toParent } from "../frame.ts";
-import type { Vec2, Vec3 } from "../vector.ts";
+import { subtract, type Vec2, type Vec3 } from "../vector.ts";
 import { straighten } from "./camber.ts";
 import { snap } from "./outline.ts";
 import { type Region, regionArea } from "./region.ts";
 import { slice } from "./slice.ts";
 import { type Mesh, rectangle } from "./solid.ts";
 import { DRIFT, SAME_STATION, type Stretch, stretchesOf } from "./stretches.ts";
-import { forEachLocal, mapCorners, type Triangle, trianglesIn } from "./triangles.ts";
+import { boundsIn, forEachLocal, mapCorners, type Triangle, trianglesIn } from "./triangles.ts";
 
 /** A body along the x axis, from 0 to `length`, with its bounds centred on that axis. */
 export interface Shape {
@@ -51,19 +51,8 @@ export class Shapes {
 }
 
 export function extentIn(axes: Frame, mesh: Mesh): { start: Vec3; size: Vec3 } {
-  const range = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
-  forEachLocal(mesh, axes, (x, y, z) => {
-    if (x < range[0]!) range[0] = x;
-    if (y < range[1]!) range[1] = y;
-    if (z < range[2]!) range[2] = z;
-    if (x > range[3]!) range[3] = x;
-    if (y > range[4]!) range[4] = y;
-    if (z > range[5]!) range[5] = z;
-  });
-  return {
-    start: [range[0]!, (range[1]! + range[4]!) / 2, (range[2]! + range[5]!) / 2],
-    size: [range[3]! - range[0]!, range[4]! - range[1]!, range[5]! - range[2]!],
-  };
+  const { min, max } = boundsIn(axes, mesh);
+  return { start: [min[0], (min[1] + max[1]) / 2, (min[2] + max[2]) / 2], size: subtract(max, min) };
 }
 
 /** Twelve triangles between the corners of the bounds, two on each face. */

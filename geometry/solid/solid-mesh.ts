@@ -1,7 +1,6 @@
-import earcut from "earcut";
 import { type Frame, frameAlong, IDENTITY } from "../frame.ts";
 import { cross, distance, dot, normalise, subtract, X, Z } from "../vector.ts";
-import { circleOutline, turn } from "./polygon.ts";
+import { circleOutline, triangulated } from "./polygon.ts";
 import { type Mesh, type Prism, prismCorners, type Rod, type Solid } from "./solid.ts";
 
 const ROD_SIDES = 16;
@@ -12,12 +11,7 @@ export function meshOf(solid: Solid): Mesh {
   const { profile } = prism;
   const count = profile.length;
   const indices: number[] = [];
-  const cap = earcut(profile.flat());
-  for (let i = 0; i < cap.length; i += 3) {
-    const [a, b, c] = [cap[i]!, cap[i + 1]!, cap[i + 2]!];
-    const [left, right] = turn(profile[a]!, profile[b]!, profile[c]!) >= 0 ? [b, c] : [c, b];
-    indices.push(a, right, left, a + count, left + count, right + count);
-  }
+  for (const [a, b, c] of triangulated([profile])) indices.push(a, c, b, a + count, b + count, c + count);
   for (let i = 0; i < count; i++) {
     const next = (i + 1) % count;
     indices.push(i, next, next + count, i, next + count, i + count);

@@ -55,11 +55,3 @@ export function prismCorners({ frame, profile, depth }: Prism): Vec3[] {
   const base = profile.map((point) => toParent(frame, [point[0], point[1], 0]));
   return base.concat(base.map((corner) => along(corner, frame.z, depth)));
 }
-
-/** The corners of the box that holds a prism. */
-export function boxOf(prism: Prism): { min: Vec3; max: Vec3 } {
-  const corners = prismCorners(prism);
-  const extreme = (pick: typeof Math.min): Vec3 =>
-    corners.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1]), pick(a[2], b[2])]);
-  return { min: extreme(Math.min), max: extreme(Math.max) };
-}

@@ -1,6 +1,6 @@
 import { type Frame, IDENTITY, toParent } from "../frame.ts";
 import { add, along, cross, norm, ORIGIN, subtract, type Vec3 } from "../vector.ts";
-import type { Mesh } from "./solid.ts";
+import { type Mesh, type Prism, prismCorners } from "./solid.ts";
 
 export type Triangle = readonly [Vec3, Vec3, Vec3];
 
@@ -46,6 +46,20 @@ export function forEachLocal(mesh: Mesh, frame: Frame, visit: (x: number, y: num
     const c = positions[at + 2]! - origin[2];
     visit(a * x[0] + b * x[1] + c * x[2], a * y[0] + b * y[1] + c * y[2], a * z[0] + b * z[1] + c * z[2]);
   }
+}
+
+/** The box round a mesh, in a frame. */
+export function boundsIn(frame: Frame, mesh: Mesh): Box {
+  const range = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
+  forEachLocal(mesh, frame, (x, y, z) => {
+    if (x < range[0]!) range[0] = x;
+    if (y < range[1]!) range[1] = y;
+    if (z < range[2]!) range[2] = z;
+    if (x > range[3]!) range[3] = x;
+    if (y > range[4]!) range[4] = y;
+    if (z > range[5]!) range[5] = z;
+  });
+  return { min: [range[0]!, range[1]!, range[2]!], max: [range[3]!, range[4]!, range[5]!] };
 }
 
 export function trianglesIn(frame: Frame, mesh: Mesh): Triangle[] {
@@ -117,6 +131,10 @@ export function boxRound(points: readonly Vec3[]): Box {
     }
   }
   return { min, max };
+}
+
+export function boxOf(prism: Prism): Box {
+  return boxRound(prismCorners(prism));
 }
 
 export function grown({ min, max }: Box, by: number): Box {

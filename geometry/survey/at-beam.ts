@@ -1,8 +1,7 @@
 import { toLocal } from "../frame.ts";
 import { shifted, snap } from "../solid/outline.ts";
-import { boundsOf } from "../solid/polygon.ts";
 import { rectangle } from "../solid/solid.ts";
-import { clipToBox } from "../solid/triangles.ts";
+import { boxRound, clipToBox } from "../solid/triangles.ts";
 import { voidsOf } from "../solid/voids.ts";
 import type { Vec2, Vec3 } from "../vector.ts";
 import { type Crossing, crossingOf, inSight, type Sight } from "./approach.ts";
@@ -47,12 +46,9 @@ export function beamBeside(sight: Sight, neighbour: Neighbour): BeamMeeting | un
 /** A ledge in front of the arriving beam is the face that it meets. */
 function widthBetween(outline: readonly Vec2[], low: number, high: number): Vec2 {
   const band = { min: [-1, -Infinity, low], max: [1, Infinity, high] } as const;
-  const clipped = clipToBox(
-    outline.map(([y, z]): Vec3 => [0, y, z]),
-    band,
-  );
-  const { min, max } = boundsOf(clipped.map(([, y, z]): Vec2 => [y, z]));
-  return [min[0], max[0]];
+  const corners = outline.map(([y, z]): Vec3 => [0, y, z]);
+  const { min, max } = boxRound(clipToBox(corners, band));
+  return [min[1], max[1]];
 }
 
 /** With its section at the start, and all that the rest of it lacks of that. */

@@ -39,8 +39,6 @@ export const THIN_WALL = 40;
 /** How far the middle of a beam may lie to one side of its ends. */
 const BOW = 25;
 
-export const mm = (length: number): string => `${Math.round(length * 10) / 10} mm`;
-
 export const BROKEN = "broken-geometry";
 
 export function brokenMesh(fault: string): Finding {

@@ -1,7 +1,7 @@
 import { type Finding, note, warning } from "../../calc/finding.ts";
+import { mm } from "../solid/outline.ts";
 import { WIDEST_GAP } from "./approach.ts";
 import { GAP_TOLERANCE, NOMINAL_GAP, type Support } from "./beam-end.ts";
-import { mm } from "./beams.ts";
 import { type Neighbour, nameOf } from "./neighbourhood.ts";
 
 /** A support, and what the user must know about it. */

@@ -1,4 +1,5 @@
 import type { Finding } from "../../calc/finding.ts";
+import { compareNumbers } from "../solid/snap.ts";
 import { type Crossing, OVERSHOOT, WIDEST_GAP } from "./approach.ts";
 import { type BeamMeeting, beamBeside, supportingBeam } from "./at-beam.ts";
 import { type ColumnMeeting, columnAtLevel, columnSupport } from "./at-column.ts";
@@ -143,9 +144,7 @@ function carries(mine: Contender, theirs: Contender): boolean {
     -Math.round(end.beam.length),
     -end.owner.order,
   ];
-  const [myClaims, theirClaims] = [claims(mine), claims(theirs)];
-  const deciding = myClaims.findIndex((claim, i) => claim !== theirClaims[i]);
-  return myClaims[deciding]! > theirClaims[deciding]!;
+  return compareNumbers(claims(mine), claims(theirs)) > 0;
 }
 
 /** A column or beam in the end's way that is broken, or of steel or timber. */

@@ -1,5 +1,5 @@
 import { error, type Finding, warning } from "../../../calc/finding.ts";
-import { boxOf } from "../../solid/solid.ts";
+import { boxOf } from "../../solid/triangles.ts";
 import { SHORTFALL } from "../../tolerances.ts";
 import type { BeamRequest } from "../request.ts";
 

@@ -8,7 +8,8 @@ import { type Frame, toParent } from "../../frame.ts";
 import type { BeamRequest } from "../../layout/request.ts";
 import { centroidOf } from "../../solid/outline.ts";
 import { boundsOf, polygonArea } from "../../solid/polygon.ts";
-import { box, boxOf, type Prism, placePrism } from "../../solid/solid.ts";
+import { box, type Prism, placePrism } from "../../solid/solid.ts";
+import { boxOf } from "../../solid/triangles.ts";
 import { add, scale, type Vec3, Z } from "../../vector.ts";
 
 /** An end, in its own frame, with the connection that serves it. */

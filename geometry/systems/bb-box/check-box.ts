@@ -9,7 +9,7 @@ import { printQuantity } from "../../../calc/quantity.ts";
 import { type Calculation, Sheet } from "../../../calc/sheet.ts";
 import { toParent } from "../../frame.ts";
 import type { Host } from "../../layout/request.ts";
-import { boxOf } from "../../solid/solid.ts";
+import { boxOf } from "../../solid/triangles.ts";
 import { distance } from "../../vector.ts";
 import type { BoxHangers } from "./hangers.ts";
 import { floorOf, type PlacedBox } from "./placed-box.ts";

@@ -2,7 +2,8 @@ import type { Seat } from "../../../calc/bearing/seat.ts";
 import { error, type Finding, warning } from "../../../calc/finding.ts";
 import type { HardwarePart, Role } from "../../cage/part.ts";
 import type { BeamRequest } from "../../layout/request.ts";
-import { box, boxOf, type Prism } from "../../solid/solid.ts";
+import { box, type Prism } from "../../solid/solid.ts";
+import { boxOf } from "../../solid/triangles.ts";
 import type { Section } from "../../survey/beam-end.ts";
 import { SHORTFALL } from "../../tolerances.ts";
 

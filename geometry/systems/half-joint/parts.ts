@@ -29,31 +29,28 @@ export interface Steelwork {
   readonly hasRightAngleHooks: boolean;
 }
 
-interface Kind {
-  readonly name: string;
-  readonly role: Role;
-  readonly check: string;
+type Numbering = (bars: readonly Link[]) => BarPart[];
+
+/** Makes numbered parts of the bars of one kind. */
+function kind(name: string, role: Role, check: string): Numbering {
+  return (bars) => bars.map((bar, i) => ({ kind: "bar", id: `${name}/${i + 1}`, role, check, ...bar }));
 }
 
-function kind(name: string, role: Role, check: string): Kind {
-  return { name, role, check };
-}
-
-const FRONT = kind("front-hanger", { name: "Front hanger", colour: "#d7301f", kind: "shear" }, "front-hangers");
-const REAR = kind("rear-hanger", { name: "Rear hanger", colour: "#f28e1c", kind: "shear" }, "rear-hangers");
-const BETWEEN = kind("stirrup", ROLES.stirrup, "stirrup-spacing");
-const NIB = kind("nib-link", { name: "Nib link", colour: "#17a2a8", kind: "ligature" }, "nib-links");
-const LOOP = kind("loop", { name: "Horizontal loop", colour: "#2ca25f", kind: "main" }, "loops");
-const LEVEL = kind("level-link", { name: "Level link", colour: "#74c476", kind: "ligature" }, "level-links");
-const OVER_TAILS = kind("lap-link", ROLES.lapLink, "stirrup-spacing");
-const INCLINED = kind("inclined-bar", { name: "Inclined bar", colour: "#7b4fb3", kind: "shear" }, "inclined");
+const asFrontHangers = kind(
+  "front-hanger",
+  { name: "Front hanger", colour: "#d7301f", kind: "shear" },
+  "front-hangers",
+);
+const asRearHangers = kind("rear-hanger", { name: "Rear hanger", colour: "#f28e1c", kind: "shear" }, "rear-hangers");
+const asStirrups = kind("stirrup", ROLES.stirrup, "stirrup-spacing");
+const asNibLinks = kind("nib-link", { name: "Nib link", colour: "#17a2a8", kind: "ligature" }, "nib-links");
+const asLoops = kind("loop", { name: "Horizontal loop", colour: "#2ca25f", kind: "main" }, "loops");
+const asLevelLinks = kind("level-link", { name: "Level link", colour: "#74c476", kind: "ligature" }, "level-links");
+const asLapLinks = kind("lap-link", ROLES.lapLink, "stirrup-spacing");
+const asInclinedBars = kind("inclined-bar", { name: "Inclined bar", colour: "#7b4fb3", kind: "shear" }, "inclined");
 
 /** How far an inner hanger's legs may move from their even place, in the order that is tried. */
 const LEG_SHIFTS = Array.from({ length: 25 }, (_, i) => (i % 2 === 0 ? 1 : -1) * Math.ceil(i / 2) * DIMENSION_STEP);
-
-function numbered({ name, role, check }: Kind, bars: readonly Link[]): BarPart[] {
-  return bars.map((bar, i) => ({ kind: "bar", id: `${name}/${i + 1}`, role, check, ...bar }));
-}
 
 function loopParts({ basis, loops, loopLanes, loopEnd, levelLinks }: Arrangement): BarPart[] {
   function layer(diameter: number, mandrel: number, z: number): Link[] {
@@ -66,14 +63,8 @@ function loopParts({ basis, loops, loopLanes, loopEnd, levelLinks }: Arrangement
   const levels = Array.from({ length: loops.layers }, (_, i) => loops.lowest + i * loops.pitch - basis.nibHeight);
   const { diameter } = levelLinks;
   return [
-    ...numbered(
-      LOOP,
-      levels.flatMap((z) => layer(loops.diameter, loops.mandrel, z)),
-    ),
-    ...numbered(
-      LEVEL,
-      levelLinks.levels.flatMap((z) => layer(diameter, standardMandrel(diameter), z)),
-    ),
+    ...asLoops(levels.flatMap((z) => layer(loops.diameter, loops.mandrel, z))),
+    ...asLevelLinks(levelLinks.levels.flatMap((z) => layer(diameter, standardMandrel(diameter), z))),
   ];
 }
 
@@ -82,7 +73,7 @@ function inclinedParts({ placed, lanes, profiles }: Inclined): BarPart[] {
   const bars = profiles.flatMap((profile) =>
     lanes.map((lane) => ({ bar: uBar(placed.diameter, lane, profile, mandrels) })),
   );
-  return numbered(INCLINED, bars);
+  return asInclinedBars(bars);
 }
 
 function guidesOf({ basis, endZone, ring, nibRing, bottom }: Arrangement, reach: number): BarPart[] {
@@ -197,9 +188,8 @@ export function steelworkOf(arrangement: Arrangement, inclined: Inclined | undef
   const links = [nibLink, ...bundle.map(({ link }) => link)];
   if (!links.every((link) => link.canBeBent)) return undefined;
 
-  function row(of: Kind, positions: readonly number[]): BarPart[] {
+  function row(numbered: Numbering, positions: readonly number[]): BarPart[] {
     return numbered(
-      of,
       positions.flatMap((x) =>
         bundle.map(({ link, offset }) =>
           link.at(
@@ -212,12 +202,13 @@ export function steelworkOf(arrangement: Arrangement, inclined: Inclined | undef
   }
   const isFree = (x: number): boolean => bundle.every(({ link, offset }) => link.fits(x + offset));
   const inNib = [...nibLinks.atTip, ...nibLinks.positions];
-  const rows = [...row(FRONT, hangers.front), ...row(BETWEEN, hangers.between), ...row(REAR, hangers.rear)];
-  const inBeam = [...rows, ...row(OVER_TAILS, overTails(arrangement, inclined, reach, isFree))];
-  const nibLinkParts = numbered(
-    NIB,
-    inNib.map((x) => nibLink.at(x, inNib)),
-  );
+  const rows = [
+    ...row(asFrontHangers, hangers.front),
+    ...row(asStirrups, hangers.between),
+    ...row(asRearHangers, hangers.rear),
+  ];
+  const inBeam = [...rows, ...row(asLapLinks, overTails(arrangement, inclined, reach, isFree))];
+  const nibLinkParts = asNibLinks(inNib.map((x) => nibLink.at(x, inNib)));
   const inCage = [...uBars, ...guides, ...endZone.kept, ...endZone.opposite];
   const inBeamHolders = holdLinks(endZone, inBeam, [...inCage, ...nibLinkParts], {
     from: basis.nibLength + basis.cover,

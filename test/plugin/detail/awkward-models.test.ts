@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { boxOf } from "../../../geometry/solid/solid.ts";
+import { boxOf } from "../../../geometry/solid/triangles.ts";
 import { checkModel } from "../../../plugin/detail/check.ts";
 import { openModel } from "../../../plugin/detail/open-model.ts";
 import { detail } from "../../../plugin/index.ts";

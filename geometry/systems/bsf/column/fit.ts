@@ -4,7 +4,7 @@ import { toParent } from "../../../frame.ts";
 import { endLength } from "../../../layout/column/anchor.ts";
 import type { ColumnHost } from "../../../layout/request.ts";
 import { boundsOf, reachWithin } from "../../../solid/polygon.ts";
-import { boxOf } from "../../../solid/solid.ts";
+import { boxOf } from "../../../solid/triangles.ts";
 import { SHORTFALL } from "../../../tolerances.ts";
 import { scale } from "../../../vector.ts";
 import { depthBehind, type Insert, protrusion, recessTop, weldedBarsEnd } from "./insert.ts";

@@ -1,6 +1,6 @@
 import { frameAlong, toLocal, toParent } from "../../../../../geometry/frame.ts";
-import { loft, triangulated } from "../../../../../geometry/solid/loft.ts";
-import { circleOutline } from "../../../../../geometry/solid/polygon.ts";
+import { loft } from "../../../../../geometry/solid/loft.ts";
+import { circleOutline, triangulated } from "../../../../../geometry/solid/polygon.ts";
 import { type Mesh, rectangle } from "../../../../../geometry/solid/solid.ts";
 import { faceOutwards } from "../../../../../geometry/solid/solid-mesh.ts";
 import { normalOf } from "../../../../../geometry/solid/triangles.ts";
@@ -80,7 +80,7 @@ function trianglesOfFace(loops: readonly number[][], points: readonly Vec3[]): n
     const [, u, v] = toLocal(plane, points[index]!);
     return [u, v];
   };
-  return triangulated(loops.map((loop) => loop.map(flat))).map((i) => corners[i]!);
+  return triangulated(loops.map((loop) => loop.map(flat))).flatMap((triangle) => triangle.map((i) => corners[i]!));
 }
 
 const BUILDERS: Readonly<Record<string, Builder>> = {

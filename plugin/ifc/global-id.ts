@@ -3,6 +3,7 @@ import { utf8ToBytes } from "@noble/hashes/utils";
 import type { Cage } from "../../geometry/cage/cage.ts";
 import type { BarPart, Part } from "../../geometry/cage/part.ts";
 import type { BarMark } from "../model/detailing.ts";
+import { memoised } from "../words/patterns.ts";
 
 /**
  * A GlobalId is 128 bits as 22 digits in base 64. That of a part is the exclusive or of two hashes, its cage's and
@@ -56,8 +57,8 @@ export function partGlobalId(cageId: string, partId: string): string {
 
 /** A `partGlobalId` for millions of calls, which hashes each cage and each part once. */
 export function partGlobalIds(): (cageId: string, partId: string) => string {
-  const ofCage = remembering(cageHash);
-  const ofPart = remembering(partHash);
+  const ofCage = memoised(cageHash);
+  const ofPart = memoised(partHash);
   return (cageId, partId) => combineHashes(ofCage(cageId), ofPart(partId));
 }
 
@@ -83,16 +84,4 @@ export function groupLeaders(cage: Cage, marks: ReadonlyMap<BarPart, BarMark>): 
     leaders.set(part.id, firsts.get(group)!);
   }
   return leaders;
-}
-
-function remembering(hashOf: (id: string) => IdHash): (id: string) => IdHash {
-  const known = new Map<string, IdHash>();
-  return (id) => {
-    let digits = known.get(id);
-    if (!digits) {
-      digits = hashOf(id);
-      known.set(id, digits);
-    }
-    return digits;
-  };
 }

@@ -1,4 +1,5 @@
 import type { Identity } from "../model/model.ts";
+import { memoised } from "../words/patterns.ts";
 import { fold } from "../words/text.ts";
 import { BEAM_KEYS, type BeamKey, type Selector } from "./settings-schema.ts";
 
@@ -76,10 +77,9 @@ export function createSelection(selectors: readonly Selector[]): (beam: Identity
 
 /** Tells whether a pattern matches none of these beams. */
 export function unmatchedPatterns(beams: readonly Identity[]): (key: BeamKey, pattern: string) => boolean {
-  const known = new Map<BeamKey, Set<string>>();
+  const valuesUnder = memoised((key: BeamKey) => new Set(beams.flatMap((beam) => valuesOf(beam, key))));
   return (key, text) => {
-    if (!known.has(key)) known.set(key, new Set(beams.flatMap((beam) => valuesOf(beam, key))));
-    const values = known.get(key)!;
+    const values = valuesUnder(key);
     const pieces = comparable(key, text).split("*");
     return pieces.length === 1 ? !values.has(pieces[0]!) : ![...values].some((value) => fits(pieces, value));
   };

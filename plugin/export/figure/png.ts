@@ -1,6 +1,6 @@
+import { concatBytes } from "@noble/hashes/utils";
 import { zlibSync } from "fflate";
 import type { Vec2 } from "../../../geometry/vector.ts";
-import { concatenate } from "../../ifc/step/unpack.ts";
 import { crc32 } from "../../ifc/step/unzip.ts";
 import { type Circle, type CircleArc, type Page, polar, type Shape, strokeWidth } from "./figure.ts";
 
@@ -97,8 +97,8 @@ function bigEndian(value: number): number[] {
 }
 
 function chunk(type: string, data: ArrayLike<number>): Uint8Array {
-  const body = concatenate([new TextEncoder().encode(type), Uint8Array.from(data)]);
-  return concatenate([Uint8Array.from(bigEndian(data.length)), body, Uint8Array.from(bigEndian(crc32(body)))]);
+  const body = concatBytes(new TextEncoder().encode(type), Uint8Array.from(data));
+  return concatBytes(Uint8Array.from(bigEndian(data.length)), body, Uint8Array.from(bigEndian(crc32(body))));
 }
 
 /** A page whose unit is the pixel, of convex shapes in at most 255 colours, with no text and no dashes. */
@@ -106,11 +106,11 @@ export function pngOf(page: Page): Uint8Array {
   const canvas = new Canvas(page);
   for (const shape of page.shapes) paint(canvas, shape);
   const channels = canvas.palette.flatMap((colour) => bigEndian(Number.parseInt(colour.slice(1), 16)).slice(1));
-  return concatenate([
+  return concatBytes(
     Uint8Array.from(SIGNATURE),
     chunk("IHDR", [...bigEndian(page.width), ...bigEndian(page.height), BIT_DEPTH, INDEXED_COLOUR, 0, 0, 0]),
     chunk("PLTE", channels),
     chunk("IDAT", zlibSync(canvas.rows, { level: 1 })),
     chunk("IEND", []),
-  ]);
+  );
 }

@@ -1,7 +1,7 @@
 import type { EarlierMarks, EarlierTypes } from "../../model/model.ts";
 import { partGlobalId } from "../global-id.ts";
 import type { Entity } from "../step/entity.ts";
-import { attempt, Malformed } from "../step/syntax.ts";
+import { ifSound } from "../step/syntax.ts";
 import { list } from "../step/write-values.ts";
 import { BAR_SET, MARK, RETIRED_SET, SHAPE_KEY, TYPES_SET } from "./labels.ts";
 import { survivors } from "./leftovers.ts";
@@ -43,7 +43,7 @@ function removals(index: StepIndex, stays: Uint8Array): Edit[] {
   const runs: { start: number; end: number; replacement: "" }[] = [];
   for (let entity = 0; entity < index.count; entity++) {
     if (stays[entity]) continue;
-    let { start, end } = index.span(entity);
+    let { start, end } = index.spanAt(entity);
     if (index.bytes[end] === CARRIAGE_RETURN) end++;
     if (index.bytes[end] === LINE_FEED) end++;
     const last = runs.at(-1);
@@ -99,13 +99,13 @@ function numbersIn(index: StepIndex, signed: readonly number[]): Numbers {
   const marks = new Map<string, string>();
   const types = new Map<string, string>();
   for (const entity of signed) {
-    if (index.classOf(entity) !== "IFCPROPERTYSET") continue;
-    const found = attempt(() => {
-      const set = index.parsed(entity);
+    if (index.typeAt(entity) !== "IFCPROPERTYSET") continue;
+    const found = ifSound(() => {
+      const set = index.get(index.idAt(entity));
       return { into: set.text(2) === TYPES_SET ? types : marks, numbers: numbersOfSet(set) };
     });
     // The bars of a damaged set are still replaced, and get a new mark.
-    if (found instanceof Malformed) continue;
+    if (!found) continue;
     for (const [key, number] of found.numbers) if (key && number) found.into.set(key, number);
   }
   return { marks, types };

@@ -20,7 +20,7 @@ function isLink(ifcClass: string): boolean {
 function linkOf(index: StepIndex, entity: number): Link {
   const attributes = index.attributes(entity);
   const referred = (spans: typeof attributes): number[] => spans.flatMap((span) => index.references(span));
-  if (index.classOf(entity) === "IFCSTYLEDITEM") {
+  if (index.typeAt(entity) === "IFCSTYLEDITEM") {
     return { entity, needs: referred(attributes.slice(0, 1)), lists: [], brings: referred(attributes.slice(1)) };
   }
   const lists = attributes
@@ -29,7 +29,7 @@ function linkOf(index: StepIndex, entity: number): Link {
     .filter((members) => members.length > 0);
   const singles = referred(attributes.filter((span) => !index.isList(span)));
   const isNeeded = (to: number): boolean =>
-    PART_CLASSES.has(index.classOf(to)) || (lists.length === 0 && index.classOf(to) === "IFCELEMENTASSEMBLY");
+    PART_CLASSES.has(index.typeAt(to)) || (lists.length === 0 && index.typeAt(to) === "IFCELEMENTASSEMBLY");
   return { entity, needs: singles.filter(isNeeded), lists, brings: singles.filter((to) => !isNeeded(to)) };
 }
 
@@ -39,8 +39,8 @@ const PIECE_SETS = new Set([PIECE_SET, PRECAST_SET, CONCRETE_SET].map((name) => 
 function isOurNote(index: StepIndex, { entity, lists, brings }: Link, ours: Uint8Array): boolean {
   if (ours[entity] !== 1) return false;
   const isPieceSet = (to: number): boolean =>
-    index.classOf(to) === "IFCPROPERTYSET" && PIECE_SETS.has(index.text(index.attributes(to, 3)[2]));
-  return brings.some(isPieceSet) || (lists[0]?.length === 1 && index.classOf(lists[0][0]!) === "IFCPROJECT");
+    index.typeAt(to) === "IFCPROPERTYSET" && PIECE_SETS.has(index.text(index.attributes(to, 3)[2]));
+  return brings.some(isPieceSet) || (lists[0]?.length === 1 && index.typeAt(lists[0][0]!) === "IFCPROJECT");
 }
 
 /**
@@ -54,14 +54,14 @@ export function survivors(index: StepIndex, ours: Uint8Array): { stays: Uint8Arr
     for (let entity = stack.pop(); entity !== undefined; entity = stack.pop()) {
       if (stays[entity]) continue;
       stays[entity] = 1;
-      for (const to of index.references(index.span(entity))) if (ours[to] && !stays[to]) stack.push(to);
+      for (const to of index.references(index.spanAt(entity))) if (ours[to] && !stays[to]) stack.push(to);
     }
   };
 
   let undecided: Link[] = [];
   for (let entity = 0; entity < index.count; entity++) {
-    const touchesOurs = (): boolean => index.references(index.span(entity)).some((to) => ours[to]);
-    if (isLink(index.classOf(entity)) && touchesOurs()) undecided.push(linkOf(index, entity));
+    const touchesOurs = (): boolean => index.references(index.spanAt(entity)).some((to) => ours[to]);
+    if (isLink(index.typeAt(entity)) && touchesOurs()) undecided.push(linkOf(index, entity));
     else if (!ours[entity]) keep(entity);
   }
 

@@ -34,15 +34,15 @@ export function mentionsSignatures(bytes: Uint8Array): boolean {
 
 /** Stands where a cage's hash would in the GlobalIds of what cages share. */
 export function projectHash(index: StepIndex): IdHash {
-  const [project] = index.file.idsOf("IFCPROJECT");
-  const globalId = project === undefined ? undefined : index.attributes(index.file.rowOf(project), 1)[0];
+  const [project] = index.idsOf("IFCPROJECT");
+  const globalId = project === undefined ? undefined : index.attributes(index.rowOf(project), 1)[0];
   return cageHash(`project ${index.text(globalId)}`);
 }
 
 function declaredSignatures(index: StepIndex): Set<string> {
   const signatures = new Set([signatureOf(projectHash(index))]);
   for (let entity = 0; entity < index.count; entity++) {
-    const ifcClass = index.classOf(entity);
+    const ifcClass = index.typeAt(entity);
     if (ifcClass !== "IFCELEMENTASSEMBLY" && ifcClass !== "IFCPROPERTYSET") continue;
     const declared = DECLARATION.exec(index.text(index.attributes(entity, 4)[3]))?.[1];
     for (const signature of declared?.trim().split(" ") ?? []) signatures.add(signature);
@@ -55,7 +55,7 @@ export function signedEntities(index: StepIndex): number[] {
   const signatures = declaredSignatures(index);
   const signed: number[] = [];
   for (let entity = 0; entity < index.count; entity++) {
-    const ifcClass = index.classOf(entity);
+    const ifcClass = index.typeAt(entity);
     if (!PART_CLASSES.has(ifcClass) && !ROOTED_CLASSES.has(ifcClass)) continue;
     const [quoted] = index.attributes(entity, 1);
     if (!quoted || quoted.end - quoted.start !== GLOBAL_ID_LENGTH + 2) continue;
@@ -67,21 +67,19 @@ export function signedEntities(index: StepIndex): number[] {
 
 /** The id of one that an earlier run left for the user's entities. A file may not name an application twice. */
 export function leftoverHistory(index: StepIndex): number | undefined {
-  const { file } = index;
-  const ids = file.idsOf("IFCOWNERHISTORY");
-  return ids.find((id) => isOurResource(index, file.rowOf(id)));
+  return index.idsOf("IFCOWNERHISTORY").find((id) => isOurResource(index, index.rowOf(id)));
 }
 
 function isOurResource(index: StepIndex, entity: number): boolean {
-  const named = (other: number): boolean => index.text(index.span(other)).includes(`'${APPLICATION}`);
-  switch (index.classOf(entity)) {
+  const named = (other: number): boolean => index.text(index.spanAt(other)).includes(`'${APPLICATION}`);
+  switch (index.typeAt(entity)) {
     case "IFCGEOMETRICREPRESENTATIONCONTEXT":
     case "IFCSURFACESTYLE":
       return named(entity);
     case "IFCOWNERHISTORY":
-      return index.references(index.span(entity)).some((to) => index.classOf(to) === "IFCAPPLICATION" && named(to));
+      return index.references(index.spanAt(entity)).some((to) => index.typeAt(to) === "IFCAPPLICATION" && named(to));
     default:
-      return RESOURCE_CLASSES.has(index.classOf(entity));
+      return RESOURCE_CLASSES.has(index.typeAt(entity));
   }
 }
 
@@ -93,7 +91,7 @@ export function ourEntities(index: StepIndex, signed: readonly number[]): Uint8A
     const stack = [root];
     for (let entity = stack.pop(); entity !== undefined; entity = stack.pop()) {
       ours[entity] = seen[entity] = 1;
-      for (const to of index.references(index.span(entity))) {
+      for (const to of index.references(index.spanAt(entity))) {
         if (!seen[to] && isOurResource(index, to)) stack.push(to);
         seen[to] = 1;
       }
@@ -102,7 +100,7 @@ export function ourEntities(index: StepIndex, signed: readonly number[]): Uint8A
   for (const entity of signed) claim(entity);
   // Nothing refers to a styled item: it refers to its solid.
   for (let entity = 0; entity < index.count; entity++) {
-    if (index.classOf(entity) !== "IFCSTYLEDITEM") continue;
+    if (index.typeAt(entity) !== "IFCSTYLEDITEM") continue;
     const [solid] = index.attributes(entity, 1).flatMap((item) => index.references(item));
     if (solid !== undefined && ours[solid]) claim(entity);
   }

@@ -1,4 +1,3 @@
-import type { Entity } from "../step/entity.ts";
 import { StepFile } from "../step/step-file.ts";
 import {
   ascii,
@@ -13,7 +12,6 @@ import {
   skipBlank,
   ZERO,
 } from "../step/syntax.ts";
-import { startOfText } from "../step/unpack.ts";
 
 /** Bytes from `start` up to, but not including, `end`. */
 export interface Span {
@@ -38,31 +36,7 @@ function idAt(bytes: Uint8Array, at: number): number {
  * Where the entities of a file and their attributes lie in its bytes, for changing some and leaving the rest as it is.
  * An entity is known by its place in the file, from 0. A damaged file gets an `InputError`.
  */
-export class StepIndex {
-  readonly file: StepFile;
-  readonly bytes: Uint8Array;
-  readonly count: number;
-
-  constructor(bytes: Uint8Array) {
-    this.file = new StepFile(bytes, startOfText(bytes));
-    this.bytes = bytes;
-    this.count = this.file.count;
-  }
-
-  /** From its `#` to its `;`. */
-  span(entity: number): Span {
-    return this.file.spanAt(entity);
-  }
-
-  /** In capitals. */
-  classOf(entity: number): string {
-    return this.file.typeAt(entity);
-  }
-
-  parsed(entity: number): Entity {
-    return this.file.get(this.file.idAt(entity));
-  }
-
+export class StepIndex extends StepFile {
   /** As it is spelled in the file, a character for each byte. */
   text(span: Span | undefined): string {
     return span ? ascii(this.bytes, span.start, span.end) : "";
@@ -70,7 +44,7 @@ export class StepIndex {
 
   /** The entity's first `most` attributes. */
   attributes(entity: number, most = Number.POSITIVE_INFINITY): Span[] {
-    return this.items(this.span(entity), most);
+    return this.items(this.spanAt(entity), most);
   }
 
   /** What stands between the commas of the first brackets in the span, without the blanks around it. */
@@ -100,9 +74,9 @@ export class StepIndex {
   /** The entities that are referred to in the span. That of a whole entity gives the entity itself first. */
   references({ start, end }: Span): number[] {
     const found: number[] = [];
-    const { bytes, file } = this;
+    const { bytes } = this;
     for (let at = start; at < end; at = step(bytes, at)) {
-      const entity = bytes[at] === HASH ? file.rowOf(idAt(bytes, at)) : -1;
+      const entity = bytes[at] === HASH ? this.rowOf(idAt(bytes, at)) : -1;
       if (entity >= 0) found.push(entity);
     }
     return found;
@@ -112,7 +86,7 @@ export class StepIndex {
   highestMention(): number {
     let highest = 0;
     const { bytes } = this;
-    const end = this.count > 0 ? this.span(this.count - 1).end : 0;
+    const end = this.count > 0 ? this.spanAt(this.count - 1).end : 0;
     for (let at = 0; at < end; at = step(bytes, at)) {
       if (bytes[at] === HASH) highest = Math.max(highest, idAt(bytes, at));
     }

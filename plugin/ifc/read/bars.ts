@@ -11,7 +11,7 @@ import type { Element } from "../../model/model.ts";
 import { memoised } from "../../words/patterns.ts";
 import type { Entity } from "../step/entity.ts";
 import type { StepFile } from "../step/step-file.ts";
-import { attempt, Malformed } from "../step/syntax.ts";
+import { attempt, ifSound, Malformed } from "../step/syntax.ts";
 import { type Reading, uniqueIds } from "./elements.ts";
 import { lineage } from "./relations.ts";
 import { joinPieces, withBends } from "./shape/bar-pieces.ts";
@@ -32,10 +32,7 @@ export interface BarDraft {
 
 export function draftBars(file: StepFile, shapes: Shapes): BarDraft[] {
   // A curve that is not read here may still give a mesh.
-  const barsOf = memoised((id: number) => {
-    const bars = attempt(() => barsOfSolid(file.get(id), shapes));
-    return bars instanceof Malformed ? undefined : bars;
-  });
+  const barsOf = memoised((id: number) => ifSound(() => barsOfSolid(file.get(id), shapes)));
   return file.idsOf(...REINFORCEMENT).map((expressId) => {
     const content = attempt(() => {
       const product = file.get(expressId);
@@ -56,30 +53,23 @@ function isSound({ diameter, path }: Bar): boolean {
 }
 
 /** Finds the centre lines in meshed solids. Equal solids are traced once. */
-class Tracer {
-  readonly #shapes: Shapes;
-  readonly #traced = new Map<number, Bar[] | undefined>();
-
-  constructor(shapes: Shapes) {
-    this.#shapes = shapes;
-  }
-
-  trace(order: Order): Bar[] | Mesh {
-    if (!this.#traced.has(order.product)) {
-      this.#traced.set(order.product, barsOfMesh(this.#meshOf({ ...order, frame: IDENTITY }))?.map(withBends));
-    }
-    const bars = this.#traced.get(order.product)?.map((bar) => mappedBar(bar, order.frame));
-    if (bars?.every((bar): bar is Bar => bar !== undefined && isSound(bar))) return bars;
-    const mesh = this.#meshOf(order);
-    // A mapping may stretch one piece to the length of each bar.
-    return (bars && barsOfMesh(mesh)?.map(withBends)) ?? mesh;
-  }
-
-  #meshOf(order: Order): Mesh {
-    const { mesh, omissions } = this.#shapes.collect([order]);
+function tracer(shapes: Shapes): (order: Order) => Bar[] | Mesh {
+  const traced = new Map<number, Bar[] | undefined>();
+  function meshOf(order: Order): Mesh {
+    const { mesh, omissions } = shapes.collect([order]);
     if (omissions[0]) throw new Malformed(omissions[0].cause);
     return mesh;
   }
+  return (order) => {
+    if (!traced.has(order.product)) {
+      traced.set(order.product, barsOfMesh(meshOf({ ...order, frame: IDENTITY }))?.map(withBends));
+    }
+    const bars = traced.get(order.product)?.map((bar) => mappedBar(bar, order.frame));
+    if (bars?.every((bar): bar is Bar => bar !== undefined && isSound(bar))) return bars;
+    const mesh = meshOf(order);
+    // A mapping may stretch one piece to the length of each bar.
+    return (bars && barsOfMesh(mesh)?.map(withBends)) ?? mesh;
+  };
 }
 
 /** Once the shapes are meshed: one entry for each physical bar, and the elements that cannot be read. */
@@ -89,7 +79,7 @@ export function finishBars(
   elements: readonly Element[],
 ): { bars: ExistingBar[]; unread: Unread[]; findings: Finding[] } {
   const { file, shapes, relations } = reading;
-  const tracer = new Tracer(shapes);
+  const trace = tracer(shapes);
   const bars: ExistingBar[] = [];
   const lost: { expressId: number; cause: string }[] = [];
   const uniqueId = uniqueIds();
@@ -103,7 +93,7 @@ export function finishBars(
     const pieces: Bar[] = [];
     const meshes: Mesh[] = [];
     for (const solid of content.solids) {
-      const traced = "path" in solid ? solid : attempt(() => tracer.trace(solid));
+      const traced = "path" in solid ? solid : attempt(() => trace(solid));
       if (traced instanceof Malformed) lost.push({ expressId, cause: traced.message });
       else if (Array.isArray(traced))
         for (const bar of traced) pieces.push(toStatedSize(bar, file.get(expressId), shapes));
@@ -158,9 +148,9 @@ function unreadBar(
   { file, shapes, relations }: Reading,
   hosts: ReadonlyMap<number, string>,
 ): Unread {
-  const product = attempt(() => file.get(expressId));
-  const reach = product instanceof Malformed ? undefined : shapes.reachOf(product);
-  const name = product instanceof Malformed ? `#${expressId}` : product.text(0);
+  const product = ifSound(() => file.get(expressId));
+  const reach = product && shapes.reachOf(product);
+  const name = product ? product.text(0) : `#${expressId}`;
   const message = `Bar ${name} of the model cannot be read, and may lie at this end: ${cause}. The design neither counts it nor keeps clear of it. Mend it and export the model again.`;
   const finding = warning("unreadable-bars", message);
   const bodyId = lineage(relations, expressId)

@@ -4,7 +4,7 @@ import { isPlaceholder } from "../../model/names.ts";
 import { memoised } from "../../words/patterns.ts";
 import type { Entity } from "../step/entity.ts";
 import type { StepFile } from "../step/step-file.ts";
-import { attempt, Malformed } from "../step/syntax.ts";
+import { attempt, ifSound, Malformed } from "../step/syntax.ts";
 import { type BeamLoads, loadReader } from "./loads/beam-loads.ts";
 import { type Evidence, Judge } from "./material/judge.ts";
 import { type Material, materialReader } from "./material/materials.ts";
@@ -58,8 +58,8 @@ export class Describer {
 
   /** The mark of an assembly, which is that of its cast unit. */
   unitMark(id: number): string | undefined {
-    const assembly = attempt(() => this.#assembly(id));
-    if (assembly instanceof Malformed) return undefined;
+    const assembly = ifSound(() => this.#assembly(id));
+    if (!assembly) return undefined;
     const { tag, properties } = assembly;
     return markOf(tag, properties) ?? (isPlaceholder(tag) ? undefined : tag);
   }

@@ -4,7 +4,7 @@ import { norm, normalise, subtract, type Vec3 } from "../../../geometry/vector.t
 import type { Element } from "../../model/model.ts";
 import type { Entity } from "../step/entity.ts";
 import type { StepFile } from "../step/step-file.ts";
-import { attempt, Malformed } from "../step/syntax.ts";
+import { attempt, ifSound, Malformed } from "../step/syntax.ts";
 import type { Describer, Description } from "./describe.ts";
 import type { Relations } from "./relations.ts";
 import type { Omission } from "./shape/assembler.ts";
@@ -122,9 +122,9 @@ function isMadeOfMembers(member: Entity, { file, relations }: Reading): boolean 
 function directionsOf(product: Entity, reading: Reading): Vec3[] {
   const frame = reading.shapes.placements.of(product);
   // The axis only tells the start from the end, so the placement can stand in for one that cannot be read.
-  const axis = attempt(() => axisDirection(product, reading));
+  const axis = ifSound(() => axisDirection(product, reading));
   const axes = [frame.x, frame.z, frame.y];
-  return axis && !(axis instanceof Malformed) ? [normalise(directionToParent(frame, axis)), ...axes] : axes;
+  return axis ? [normalise(directionToParent(frame, axis)), ...axes] : axes;
 }
 
 function axisDirection(product: Entity, { file, shapes }: Reading): Vec3 | undefined {

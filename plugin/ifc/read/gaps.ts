@@ -5,7 +5,7 @@ import type { Unread } from "../../../geometry/survey/unread.ts";
 import type { Element, Identity, Model } from "../../model/model.ts";
 import { memberName } from "../../model/names.ts";
 import type { Entity } from "../step/entity.ts";
-import { attempt, Malformed } from "../step/syntax.ts";
+import { ifSound } from "../step/syntax.ts";
 import type { Lost } from "./elements.ts";
 import type { Omission } from "./shape/assembler.ts";
 import type { Shapes } from "./shape/shapes.ts";
@@ -79,6 +79,6 @@ function unreadElement({ draft: { product, description }, fault }: Lost, shapes:
 }
 
 function roundPlacement(product: Entity, { placements }: Shapes): Box | undefined {
-  const frame = attempt(() => placements.of(product));
-  return frame instanceof Malformed ? undefined : grown(boxRound([frame.origin]), UNSEEN_REACH);
+  const frame = ifSound(() => placements.of(product));
+  return frame && grown(boxRound([frame.origin]), UNSEEN_REACH);
 }

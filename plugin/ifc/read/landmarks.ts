@@ -2,13 +2,13 @@ import { barPoints } from "../../../geometry/bar/bar.ts";
 import { toParent } from "../../../geometry/frame.ts";
 import { groupBy } from "../../../geometry/group-by.ts";
 import { meshBounds } from "../../../geometry/solid/triangles.ts";
-import type { Vec2 } from "../../../geometry/vector.ts";
+import { acrossOf, type Vec2 } from "../../../geometry/vector.ts";
 import type { Element, Landmarks } from "../../model/model.ts";
 import { memberName } from "../../model/names.ts";
 import { Places } from "../../model/place.ts";
 import type { Entity } from "../step/entity.ts";
 import type { StepFile } from "../step/step-file.ts";
-import { attempt, Malformed } from "../step/syntax.ts";
+import { ifSound } from "../step/syntax.ts";
 import { readPath } from "./shape/curve.ts";
 import type { Shapes } from "./shape/shapes.ts";
 
@@ -59,8 +59,8 @@ function readCrossings(file: StepFile, shapes: Shapes): Crossing[] {
   // Exporters repeat the grid on every storey.
   const grids = new Map<string, Axis[][]>();
   for (const id of file.idsOf("IFCGRID")) {
-    const families = attempt(() => familiesOf(file.get(id), shapes));
-    if (!(families instanceof Malformed)) grids.set(JSON.stringify(families), families);
+    const families = ifSound(() => familiesOf(file.get(id), shapes));
+    if (families) grids.set(JSON.stringify(families), families);
   }
   const crossings: Crossing[] = [];
   let pairs = 0;
@@ -81,12 +81,9 @@ function chordCount(axes: readonly Axis[]): number {
 function familiesOf(grid: Entity, shapes: Shapes): Axis[][] {
   const frame = shapes.placements.of(grid);
   function axisOf(axis: Entity): Axis[] {
-    const path = attempt(() => readPath(axis.entity(1), shapes));
-    if (path instanceof Malformed || !axis.text(0).trim()) return [];
-    const points = barPoints({ diameter: 0, path }, AXIS_SAG).map((point): Vec2 => {
-      const [x, y] = toParent(frame, point);
-      return [x, y];
-    });
+    const path = ifSound(() => readPath(axis.entity(1), shapes));
+    if (!path || !axis.text(0).trim()) return [];
+    const points = barPoints({ diameter: 0, path }, AXIS_SAG).map((point) => acrossOf("z", toParent(frame, point)));
     const chords = points.slice(1).map((to, i): Chord => [points[i]!, to]);
     const overrun = axis.entity(1).type === "IFCLINE" ? Infinity : chords.length === 1 ? STRAIGHT_OVERRUN : AXIS_SAG;
     return [{ tag: axis.text(0).trim(), chords, overrun }];

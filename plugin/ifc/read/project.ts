@@ -2,7 +2,7 @@ import type { Project } from "../../model/model.ts";
 import { keyOf } from "../../words/patterns.ts";
 import type { Entity } from "../step/entity.ts";
 import type { StepFile } from "../step/step-file.ts";
-import { attempt, Malformed } from "../step/syntax.ts";
+import { ifSound } from "../step/syntax.ts";
 import type { Properties } from "./properties.ts";
 
 /** What authoring tools write where nobody has filled the field in. */
@@ -12,15 +12,16 @@ const PLACEHOLDER =
 /** The title block's fields. One that is missing or cannot be read is left empty. */
 export function readProject(file: StepFile, project: Entity, properties: Properties): Project {
   const holders = [project.id, ...file.idsOf("IFCBUILDING", "IFCSITE")];
-  const given = holders.flatMap((id) => readable(() => properties.of(id)));
+  const given = holders.flatMap((id) => ifSound(() => properties.of(id)) ?? []);
   const called = (key: RegExp): string[] => given.filter((one) => key.test(one.key)).map(({ value }) => String(value));
   // Where there is a LongName, the Name is the project's number.
   const [short, long] = [project.text(2), project.text(5)];
-  const authors = readable(() => [file.header("FILE_NAME")[2]].flat().filter((name) => typeof name === "string"));
+  const inHeader = ifSound(() => file.header("FILE_NAME")[2]);
+  const authors = [inHeader].flat().filter((name) => typeof name === "string");
   return {
     name: first([long || short, ...called(/^projectname$/), short]),
     number: first([...called(/^project(number|no|id)$/), long && short]),
-    author: first([...called(/^(project)?(author|designer)$/), ...authors, ...readable(() => owner(project))]),
+    author: first([...called(/^(project)?(author|designer)$/), ...authors, ifSound(() => owner(project)) ?? ""]),
     revision: first(called(/^(project|current|model)?rev(ision)?(number|no|index)?$/)),
   };
 }
@@ -29,12 +30,7 @@ function first(texts: readonly string[]): string {
   return texts.find((text) => !PLACEHOLDER.test(keyOf(text)))?.trim() ?? "";
 }
 
-function readable<T>(read: () => T[]): T[] {
-  const result = attempt(read);
-  return result instanceof Malformed ? [] : result;
-}
-
-function owner(project: Entity): string[] {
+function owner(project: Entity): string {
   const person = project.optional(1)?.optional(0)?.optional(0);
-  return person ? [`${first([person.text(2)])} ${first([person.text(1)])}`] : [];
+  return person ? `${first([person.text(2)])} ${first([person.text(1)])}` : "";
 }

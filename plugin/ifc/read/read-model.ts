@@ -4,7 +4,7 @@ import { memberName } from "../../model/names.ts";
 import { withoutEarlierOutput } from "../earlier/earlier-output.ts";
 import { StepFile } from "../step/step-file.ts";
 import { Malformed } from "../step/syntax.ts";
-import { schemaOf, startOfText, unpack } from "../step/unpack.ts";
+import { schemaOf, unpack } from "../step/unpack.ts";
 import { draftBars, finishBars } from "./bars.ts";
 import { Describer } from "./describe.ts";
 import { draftElements, meshElements } from "./elements.ts";
@@ -33,7 +33,7 @@ export async function readModel(bytes: Uint8Array, options: ReadOptions = {}): P
   const earlier = options.keepEarlierOutput
     ? { bytes: text, marks: new Map(), types: new Map() }
     : withoutEarlierOutput(text);
-  const file = new StepFile(earlier.bytes, startOfText(earlier.bytes));
+  const file = new StepFile(earlier.bytes);
   try {
     const content = await readContent(file, options);
     const numbers = { earlierMarks: earlier.marks, earlierTypes: earlier.types };

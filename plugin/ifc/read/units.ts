@@ -1,5 +1,5 @@
 import type { Entity } from "../step/entity.ts";
-import { attempt, Malformed } from "../step/syntax.ts";
+import { ifSound } from "../step/syntax.ts";
 
 /** The size of each of the file's units in metres, radians, newtons and pascals. Absent where it declares none. */
 export interface Units {
@@ -28,23 +28,20 @@ const POWERS: Readonly<Record<string, number>> = { SQUARE_METRE: 2, CUBIC_METRE:
 const DEEPEST = 4;
 const MOST_FACTORS = 7;
 
+/** The size of the project's unit of this kind, if it declares one. */
+export function declaredUnit(project: Entity, kind: string): number | undefined {
+  const units = project.optional(8)?.entities(0) ?? [];
+  const unit = units.find((candidate) => kindOfUnit(candidate) === kind);
+  return unit && sizeOfUnit(unit);
+}
+
 export function readUnits(project: Entity): Units {
-  const assignment = project.optional(8);
-  const units = assignment?.entities(0) ?? [];
-  const find = (kind: string): number | undefined => {
-    const unit = units.find((candidate) => kindOfUnit(candidate) === kind);
-    return unit && sizeOfUnit(unit);
-  };
-  // A model can be measured without these. Whatever needs one that is broken finds it absent, and says so.
-  const findIfSound = (kind: string): number | undefined => {
-    const size = attempt(() => find(kind));
-    return size instanceof Malformed ? undefined : size;
-  };
   return {
-    length: find("LENGTHUNIT"),
-    angle: find("PLANEANGLEUNIT"),
-    force: findIfSound("FORCEUNIT"),
-    pressure: findIfSound("PRESSUREUNIT"),
+    length: declaredUnit(project, "LENGTHUNIT"),
+    angle: declaredUnit(project, "PLANEANGLEUNIT"),
+    // A model can be measured without these. Whatever needs one that is broken finds it absent, and says so.
+    force: ifSound(() => declaredUnit(project, "FORCEUNIT")),
+    pressure: ifSound(() => declaredUnit(project, "PRESSUREUNIT")),
   };
 }
 

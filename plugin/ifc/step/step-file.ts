@@ -13,6 +13,7 @@ import {
   QUOTE,
   SEMICOLON,
   skipBlank,
+  startOfText,
   upperCase,
   ZERO,
 } from "./syntax.ts";
@@ -64,10 +65,9 @@ export class StepFile {
   readonly #sparseRows = new Map<number, number>();
   readonly #recent = new Array<Entity | undefined>(KEPT);
 
-  /** `start` is the position of the first statement. */
-  constructor(bytes: Uint8Array, start: number) {
+  constructor(bytes: Uint8Array) {
     this.bytes = bytes;
-    this.#scan(start);
+    this.#scan(startOfText(bytes));
     this.#indexIds();
   }
 

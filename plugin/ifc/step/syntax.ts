@@ -30,6 +30,12 @@ export function attempt<T>(read: () => T): T | Malformed {
   }
 }
 
+/** The result of `read`, or nothing where the part of the file that it reads breaks the rules. */
+export function ifSound<T>(read: () => T): T | undefined {
+  const result = attempt(read);
+  return result instanceof Malformed ? undefined : result;
+}
+
 export function isDigit(byte: number): boolean {
   return byte >= 48 && byte <= 57;
 }
@@ -59,6 +65,12 @@ export function skipBlank(bytes: Uint8Array, at: number): number {
     } else break;
   }
   return at;
+}
+
+/** Past a byte order mark, white space and comments. */
+export function startOfText(bytes: Uint8Array): number {
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return skipBlank(bytes, hasMark ? 3 : 0);
 }
 
 /** Past the closing quote of the string that opens at `at`. */

@@ -1,8 +1,9 @@
+import { concatBytes } from "@noble/hashes/utils";
 import { InputError } from "../../input-error.ts";
 import type { Schema } from "../../model/model.ts";
 import { LARGEST_FILE, tooLarge } from "./size-limit.ts";
 import type { StepFile } from "./step-file.ts";
-import { ascii, attempt, Malformed, skipBlank } from "./syntax.ts";
+import { ascii, ifSound, startOfText } from "./syntax.ts";
 import { unzipModel } from "./unzip.ts";
 
 const MAGIC = "ISO-10303-21";
@@ -20,12 +21,6 @@ export function unpack(file: Uint8Array): Uint8Array {
   const opening = ascii(bytes, start, Math.min(start + SNIFFED, bytes.length));
   if (opening.toUpperCase().startsWith(MAGIC)) return bytes;
   throw new InputError(whatItIs(opening, plain));
-}
-
-/** Past a byte order mark, white space and comments. */
-export function startOfText(bytes: Uint8Array): number {
-  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  return skipBlank(bytes, hasMark ? 3 : 0);
 }
 
 function whatItIs(opening: string, bytes: Uint8Array): string {
@@ -56,21 +51,11 @@ function narrow(bytes: Uint8Array, encoding: string): Uint8Array {
     if (length > LARGEST_FILE) throw tooLarge("The file's text", length);
     chunks.push(new TextEncoder().encode(escaped));
   }
-  return concatenate(chunks);
+  return concatBytes(...chunks);
 }
 
 function hex(unit: string): string {
   return unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
-}
-
-export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, at);
-    at += chunk.length;
-  }
-  return whole;
 }
 
 /** Addenda, corrigenda and release candidates count as their schema. */
@@ -81,8 +66,7 @@ const SCHEMAS: readonly (readonly [RegExp, Schema])[] = [
 ];
 
 export function schemaOf(file: StepFile): Schema {
-  const header = attempt(() => file.header("FILE_SCHEMA"));
-  const [name] = header instanceof Malformed ? [] : header.flat();
+  const [name] = ifSound(() => file.header("FILE_SCHEMA"))?.flat() ?? [];
   if (typeof name !== "string") throw new InputError("The file's header names no schema, so it is not an IFC model.");
   const known = SCHEMAS.find(([pattern]) => pattern.test(name.trim().toUpperCase()));
   if (known) return known[1];

@@ -1,13 +1,14 @@
 import { IDENTITY } from "../../../geometry/frame.ts";
 import { InputError } from "../../input-error.ts";
 import type { SourceFile } from "../../model/model.ts";
+import { memoised } from "../../words/patterns.ts";
 import { APPLICATION, SIGNED } from "../earlier/labels.ts";
 import { leftoverHistory, projectHash } from "../earlier/ownership.ts";
 import { StepIndex } from "../earlier/step-index.ts";
 import { combineHashes, type IdHash, partHash, signatureOf } from "../global-id.ts";
 import { projectEntity } from "../read/source.ts";
-import { kindOfUnit, sizeOfUnit } from "../read/units.ts";
-import { attempt, Malformed } from "../step/syntax.ts";
+import { declaredUnit } from "../read/units.ts";
+import { ifSound } from "../step/syntax.ts";
 import { real, text } from "../step/write-values.ts";
 import { ByteSink } from "./byte-sink.ts";
 import { Entities } from "./entities.ts";
@@ -20,16 +21,6 @@ export function declaration(cages: readonly IdHash[]): string {
   return text(`${SIGNED} ${cages.map(signatureOf).join(" ")}`);
 }
 
-/** A file with no area unit, or a broken one, gets square metres. */
-function mm2PerAreaUnit(index: StepIndex): number {
-  const size = attempt(() => {
-    const units = projectEntity(index.file).optional(8)?.entities(0) ?? [];
-    const unit = units.find((candidate) => kindOfUnit(candidate) === "AREAUNIT");
-    return unit ? sizeOfUnit(unit) : 1;
-  });
-  return MM2_PER_M2 * (size instanceof Malformed ? 1 : size);
-}
-
 /** What we add to one file, in that file's schema, units and line ends. */
 export class Addition extends Entities {
   readonly source: SourceFile;
@@ -39,14 +30,14 @@ export class Addition extends Entities {
   readonly position: number;
   readonly projectId: number;
   readonly projectHash: IdHash;
+  readonly hashOf: (partId: string) => IdHash = memoised(partHash);
   readonly #mm2PerUnit: number;
   readonly #historyId: number | undefined;
-  readonly #partHashes = new Map<string, IdHash>();
 
   constructor(source: SourceFile) {
     const { bytes, schema, mmPerUnit } = source;
     const index = new StepIndex(bytes);
-    const { endOfData } = index.file;
+    const { endOfData } = index;
     if (endOfData === undefined) throw new InputError("The IFC file is damaged: its data has no ENDSEC.");
     const sink = new ByteSink();
     const lineEnd = bytes[bytes.indexOf(10) - 1] === 13 ? "\r\n" : "\n";
@@ -56,9 +47,10 @@ export class Addition extends Entities {
     this.sink = sink;
     this.lineEnd = lineEnd;
     this.position = endOfData;
-    this.projectId = projectEntity(index.file).id;
+    this.projectId = projectEntity(index).id;
     this.projectHash = projectHash(index);
-    this.#mm2PerUnit = mm2PerAreaUnit(index);
+    // A file with no area unit, or a broken one, gets square metres.
+    this.#mm2PerUnit = MM2_PER_M2 * (ifSound(() => declaredUnit(projectEntity(index), "AREAUNIT")) ?? 1);
     this.#historyId = schema === "IFC2X3" ? leftoverHistory(index) : undefined;
   }
 
@@ -66,11 +58,6 @@ export class Addition extends Entities {
   get owner(): string {
     if (this.schema !== "IFC2X3") return "$";
     return this.#historyId === undefined ? this.ownerHistory(APPLICATION) : `#${this.#historyId}`;
-  }
-
-  hashOf(partId: string): IdHash {
-    if (!this.#partHashes.has(partId)) this.#partHashes.set(partId, partHash(partId));
-    return this.#partHashes.get(partId)!;
   }
 
   /** The GlobalId and the OwnerHistory of something that belongs to a cage, or else to the project. */

@@ -2,7 +2,7 @@ import type { DetailedPiece, Detailing } from "../../model/detailing.ts";
 import { pieceTypesOf } from "../../model/piece.ts";
 import { CONCRETE_SET, PIECE_SET, PRECAST_SET } from "../earlier/labels.ts";
 import { StepIndex } from "../earlier/step-index.ts";
-import { attempt, Malformed } from "../step/syntax.ts";
+import { ifSound } from "../step/syntax.ts";
 import { real } from "../step/write-values.ts";
 import type { Addition } from "./addition.ts";
 import { asLabel, kilogram, property, sharedSet } from "./properties.ts";
@@ -10,16 +10,16 @@ import type { Relationships } from "./relationships.ts";
 
 /** The elements that have a standard set already, as `name id`. An element may not have two sets of one name. */
 function setsInSource({ source }: Addition): Set<string> {
-  const { file } = new StepIndex(source.bytes);
+  const file = new StepIndex(source.bytes);
   const taken = new Set<string>();
   for (const id of file.idsOf("IFCRELDEFINESBYPROPERTIES")) {
-    const found = attempt(() => {
+    const found = ifSound(() => {
       const relation = file.get(id);
       const names = relation.entities(5).map((set) => set.text(2));
       const standard = names.filter((name) => name === PRECAST_SET || name === CONCRETE_SET);
       return standard.flatMap((name) => relation.references(4).map((element) => `${name} ${element}`));
     });
-    if (!(found instanceof Malformed)) for (const key of found) taken.add(key);
+    for (const key of found ?? []) taken.add(key);
   }
   return taken;
 }

@@ -1,4 +1,5 @@
 import type { Cage } from "../../../geometry/cage/cage.ts";
+import { groupBy } from "../../../geometry/group-by.ts";
 import type { Detailing, PlacedCage } from "../../model/detailing.ts";
 import type { SourceFile } from "../../model/model.ts";
 import { cageHash } from "../global-id.ts";
@@ -36,7 +37,8 @@ export function* writeIfc(
     return new CageText(ifc, elements, failed, relationships);
   });
   yield source.bytes.subarray(0, ifc.position);
-  for (const hosted of byHost(cages)) yield* writeHost(ifc, hosted, { textOf, relationships });
+  const byHost = groupBy(cages, ({ host }) => host.expressId);
+  for (const hosted of byHost.values()) yield* writeHost(ifc, hosted, { textOf, relationships });
   relatePieces(ifc, detailing, relationships);
   yield* relationships.write(ifc);
   if (cutConcrete) yield* writeOpenings(ifc, cutsOf(detailing.ends ?? [], cages));
@@ -63,14 +65,6 @@ function sharedTexts(cages: readonly PlacedCage[], make: TextOf): TextOf {
     else texts.delete(cage);
     return text;
   };
-}
-
-function byHost(cages: readonly PlacedCage[]): Iterable<PlacedCage[]> {
-  const hosted = new Map<number, PlacedCage[]>();
-  for (const placed of cages) {
-    if (!hosted.get(placed.host.expressId)?.push(placed)) hosted.set(placed.host.expressId, [placed]);
-  }
-  return hosted.values();
 }
 
 /** The cages are assigned to their host, not aggregated under it: some viewers hide the body of what has parts. */

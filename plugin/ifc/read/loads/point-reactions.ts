@@ -1,6 +1,7 @@
 import { type Finding, note } from "../../../../calc/finding.ts";
 import { printQuantity } from "../../../../calc/quantity.ts";
 import { compose, directionToParent, type Frame, toParent } from "../../../../geometry/frame.ts";
+import { groupBy } from "../../../../geometry/group-by.ts";
 import type { Vec3 } from "../../../../geometry/vector.ts";
 import type { PointReaction } from "../../../model/model.ts";
 import { type CaseKind, kindOfCase, namesService } from "../../../words/load-cases.ts";
@@ -44,7 +45,7 @@ export function readReactions(
   const reactions: PointReaction[] = [];
   const assumed: string[] = [];
   const horizontal: string[] = [];
-  for (const atPoint of byPoint(found)) {
+  for (const atPoint of groupBy(found, ({ point }) => point.map(Math.round).join()).values()) {
     const chosen = designReactions(atPoint);
     if (chosen.length === 0) unused.push(`${atPoint[0]!.label}, which has load cases but no ultimate combination`);
     for (const { label, point, force, basis } of chosen) {
@@ -148,16 +149,6 @@ function basisOf(group: Entity): Basis {
   if (isCombination || kind === "design") return { kind: "design", title };
   const isOneAction = /^(PERMANENT|VARIABLE|EXTRAORDINARY)/.test(loads.text(6)) || /_[GQAW]$|_S$/.test(loads.text(7));
   return { kind: isOneAction ? "part" : kind, title };
-}
-
-function byPoint(found: readonly Found[]): Iterable<Found[]> {
-  const groups = new Map<string, Found[]>();
-  for (const reaction of found) {
-    const key = reaction.point.map(Math.round).join();
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(reaction);
-  }
-  return groups.values();
 }
 
 /** Combinations if there are any. Load cases act together by factors that the file does not give, so only a sole one counts. */

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../../geometry/group-by.ts";
 import { memoised } from "../../../words/patterns.ts";
 import type { Entity } from "../../step/entity.ts";
 import type { StepFile } from "../../step/step-file.ts";
@@ -93,14 +94,8 @@ export function materialReader(file: StepFile, properties: Properties): (id: num
 }
 
 function propertySetsByMaterial(file: StepFile): Map<number | undefined, Entity[]> {
-  const sets = new Map<number | undefined, Entity[]>();
-  for (const id of file.idsOf(...Object.keys(OWNERS))) {
-    const set = file.get(id);
-    const [material] = set.references(OWNERS[set.type]!);
-    if (!sets.has(material)) sets.set(material, []);
-    sets.get(material)!.push(set);
-  }
-  return sets;
+  const sets = file.idsOf(...Object.keys(OWNERS)).map((id) => file.get(id));
+  return groupBy(sets, (set) => set.references(OWNERS[set.type]!)[0]);
 }
 
 function propertiesIn(set: Entity, properties: Properties): Property[] {

@@ -1,5 +1,5 @@
 import { type Arc, type Bar, reversedSegment, type Segment, tangentAt } from "../../../../geometry/bar/bar.ts";
-import { closestApproach } from "../../../../geometry/clash/distance.ts";
+import { closestApproach, segmentDistance } from "../../../../geometry/clash/distance.ts";
 import {
   add,
   along,
@@ -106,15 +106,11 @@ export function withBends({ diameter, path }: Bar): Bar {
       continue;
     }
     if (run.length === 0) run.push(segment.from);
-    else if (liesBetween(run.at(-2)!, run.at(-1)!, segment.to)) run.pop();
+    else if (segmentDistance(run.at(-2)!, segment.to, run.at(-1)!, run.at(-1)!) < OFF_LINE) run.pop();
     run.push(segment.to);
   }
   flush();
   return { diameter, path: smoothed };
-}
-
-function liesBetween(from: Vec3, point: Vec3, to: Vec3): boolean {
-  return distance(along(from, subtract(to, from), closestApproach(from, to, point, point).s), point) < OFF_LINE;
 }
 
 function bent(points: readonly Vec3[], diameter: number): Segment[] {

@@ -18,6 +18,11 @@ export class Coordinates {
     return scale(vectorOf(entity, entity.numbers(0)), this.mmPerUnit);
   }
 
+  /** An IfcCartesianPointList. */
+  points(list: Entity): Vec3[] {
+    return list.list(0).map((point) => scale(vectorOf(list, list.asNumbers(point)), this.mmPerUnit));
+  }
+
   /** An IfcAxis2Placement, in two or three dimensions. */
   axes(entity: Entity | undefined): Frame {
     if (!entity) return IDENTITY;

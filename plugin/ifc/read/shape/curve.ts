@@ -3,7 +3,7 @@ import { type Frame, toLocal, toParent } from "../../../../geometry/frame.ts";
 import { along, dot, ORIGIN, scale, subtract, type Vec3 } from "../../../../geometry/vector.ts";
 import type { Entity } from "../../step/entity.ts";
 import { Reference, Typed } from "../../step/values.ts";
-import { type Coordinates, directionOf, vectorOf } from "./coordinates.ts";
+import { type Coordinates, directionOf } from "./coordinates.ts";
 import { arcThrough, facetsOf, polyline, TURN } from "./path.ts";
 import { splinePoints } from "./spline.ts";
 
@@ -62,8 +62,7 @@ function unitPiece(segment: Segment): Piece {
 }
 
 function indexedSegments(curve: Entity, placements: Coordinates): Segment[] {
-  const list = curve.entity(0);
-  const points = list.list(0).map((point) => scale(vectorOf(list, list.asNumbers(point)), placements.mmPerUnit));
+  const points = placements.points(curve.entity(0));
   if (curve.list(1).length === 0) return polyline(points);
   return curve.list(1).flatMap((part) => {
     if (!(part instanceof Typed)) throw curve.fault("has a segment of no kind");

@@ -1,9 +1,9 @@
+import { concatBytes } from "@noble/hashes/utils";
 import type { Frame } from "../../../../geometry/frame.ts";
 import { scale, type Vec3 } from "../../../../geometry/vector.ts";
 import type { SourceFile } from "../../../model/model.ts";
 import type { StepFile } from "../../step/step-file.ts";
 import { Malformed } from "../../step/syntax.ts";
-import { concatenate } from "../../step/unpack.ts";
 import { checkSoundness } from "./soundness.ts";
 
 /** Representation items to be meshed together, less some openings, whose frames are in the items' own. */
@@ -76,7 +76,7 @@ export class Extract {
   finish(): Uint8Array {
     this.#lines.push("ENDSEC;END-ISO-10303-21;");
     this.#flush();
-    return concatenate(this.#chunks);
+    return concatBytes(...this.#chunks);
   }
 
   #product(type: string, items: readonly number[], placement: number, name: string): number {

@@ -1,4 +1,5 @@
 import { type Frame, IDENTITY } from "../../../../geometry/frame.ts";
+import { memoised } from "../../../words/patterns.ts";
 import type { Entity } from "../../step/entity.ts";
 import type { StepFile } from "../../step/step-file.ts";
 import { pointIndex } from "./build/solids.ts";
@@ -31,16 +32,11 @@ export function combined(kind: Combination["kind"], operands: readonly Operand[]
 export class Operands {
   readonly #file: StepFile;
   readonly #mappings: Mappings;
-  readonly #known = new Map<number, Operand>();
+  readonly of: (id: number) => Operand = memoised((id) => this.#read(id));
 
   constructor(file: StepFile, mappings: Mappings) {
     this.#file = file;
     this.#mappings = mappings;
-  }
-
-  of(id: number): Operand {
-    if (!this.#known.has(id)) this.#known.set(id, this.#read(id));
-    return this.#known.get(id)!;
   }
 
   placed({ id, frame }: PlacedItem): Operand {

@@ -1,10 +1,10 @@
 import { type Box, boxRound, grown, placedBox } from "../../../../geometry/solid/triangles.ts";
-import { ORIGIN, scale, type Vec3 } from "../../../../geometry/vector.ts";
+import { ORIGIN, type Vec3 } from "../../../../geometry/vector.ts";
 import type { Entity } from "../../step/entity.ts";
 import type { StepFile } from "../../step/step-file.ts";
-import { attempt, Malformed } from "../../step/syntax.ts";
+import { ifSound } from "../../step/syntax.ts";
 import { Reference, type Value } from "../../step/values.ts";
-import { type Coordinates, vectorOf } from "./coordinates.ts";
+import type { Coordinates } from "./coordinates.ts";
 
 /** This also ends a loop. */
 const DEEPEST = 24;
@@ -28,8 +28,8 @@ export function roughBounds(file: StepFile, coordinates: Coordinates, root: numb
   function boundsOf(id: number, depth: number): Box | undefined {
     if (!known.has(id) && depth <= DEEPEST) {
       known.set(id, undefined);
-      const bounds = attempt(() => measure(file.get(id), depth + 1));
-      known.set(id, bounds instanceof Malformed ? undefined : bounds);
+      const bounds = ifSound(() => measure(file.get(id), depth + 1));
+      known.set(id, bounds);
     }
     return known.get(id);
   }
@@ -38,11 +38,7 @@ export function roughBounds(file: StepFile, coordinates: Coordinates, root: numb
     const { type, values } = entity;
     if (SHAPELESS.test(type)) return undefined;
     if (type === "IFCCARTESIANPOINT") return boxRound([coordinates.point(entity)]);
-    if (type.startsWith("IFCCARTESIANPOINTLIST")) {
-      return boxRound(
-        entity.list(0).map((point) => scale(vectorOf(entity, entity.asNumbers(point)), coordinates.mmPerUnit)),
-      );
-    }
+    if (type.startsWith("IFCCARTESIANPOINTLIST")) return boxRound(coordinates.points(entity));
     if (type === "IFCMAPPEDITEM") {
       const shown = boundsOf(entity.entity(0).entity(1).id, depth);
       return shown && placedBox(shown, coordinates.mapping(entity));

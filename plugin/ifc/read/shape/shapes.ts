@@ -5,7 +5,7 @@ import { type Box, placedBox } from "../../../../geometry/solid/triangles.ts";
 import { GROUTED } from "../../earlier/labels.ts";
 import type { Entity } from "../../step/entity.ts";
 import type { StepFile } from "../../step/step-file.ts";
-import { attempt, Malformed } from "../../step/syntax.ts";
+import { attempt, ifSound, Malformed } from "../../step/syntax.ts";
 import { lineage, type Relations } from "../relations.ts";
 import { type Assembled, Assembler, type Omission, placeOmission } from "./assembler.ts";
 import { Extract, type Measures, type Shape } from "./extract.ts";
@@ -81,12 +81,11 @@ export class Shapes {
 
   /** Roughly where a product lies that cannot be meshed, if the file shows that. */
   reachOf(product: Entity): Box | undefined {
-    const reach = attempt(() => {
+    return ifSound(() => {
       const shape = product.reference(6);
       const bounds = shape === undefined ? undefined : roughBounds(this.#file, this.placements, shape);
       return bounds && placedBox(bounds, this.placements.of(product));
     });
-    return reach instanceof Malformed ? undefined : reach;
   }
 
   orderItem({ id, frame }: PlacedItem): Order {

@@ -1,3 +1,4 @@
+import { concatBytes } from "@noble/hashes/utils";
 import { Bender, barThrough, straightBar } from "../../../../geometry/bar/bender.ts";
 import type { Cage } from "../../../../geometry/cage/cage.ts";
 import { type BarPart, type Part, placePart, type Role } from "../../../../geometry/cage/part.ts";
@@ -7,7 +8,6 @@ import { box } from "../../../../geometry/solid/solid.ts";
 import { DEGREE, X, Y, Z } from "../../../../geometry/vector.ts";
 import { assignMarks } from "../../../../plugin/detail/marks.ts";
 import { readModel } from "../../../../plugin/ifc/read/read-model.ts";
-import { concatenate } from "../../../../plugin/ifc/step/unpack.ts";
 import { type IfcOptions, writeIfc } from "../../../../plugin/ifc/write/write-ifc.ts";
 import type { PlacedCage } from "../../../../plugin/model/detailing.ts";
 import type { FileOptions } from "../../../../samples/description.ts";
@@ -107,7 +107,7 @@ export async function detailed(bytes: Uint8Array, { cage = cageOf(PARTS), change
     return { ...placed, ...change?.(placed, i) };
   });
   const marks = assignMarks(cages, model.earlierMarks);
-  return { model, cages, marks, output: concatenate([...writeIfc(model.source, { cages, marks }, options)]) };
+  return { model, cages, marks, output: concatBytes(...writeIfc(model.source, { cages, marks }, options)) };
 }
 
 export const asText = (bytes: Uint8Array) => Buffer.from(bytes).toString("latin1");

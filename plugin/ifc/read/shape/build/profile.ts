@@ -2,7 +2,7 @@ import { type Frame, toParent } from "../../../../../geometry/frame.ts";
 import { circleOutline, polygonArea } from "../../../../../geometry/solid/polygon.ts";
 import type { Island } from "../../../../../geometry/solid/region.ts";
 import { MEASURE_STEP } from "../../../../../geometry/tolerances.ts";
-import type { Vec2 } from "../../../../../geometry/vector.ts";
+import { acrossOf, type Vec2 } from "../../../../../geometry/vector.ts";
 import type { Entity } from "../../../step/entity.ts";
 import { type CurveContext, readPath } from "../curve.ts";
 import { CIRCLE_SIDES, flatPoints, joined, withoutPoints } from "../path.ts";
@@ -61,12 +61,7 @@ function roundLoops(profile: Entity, mmPerUnit: number): Vec2[][] | undefined {
 }
 
 function placed(island: Island, frame: Frame): Island {
-  return island.map((loop) =>
-    loop.map((point): Vec2 => {
-      const [x, y] = toParent(frame, [point[0], point[1], 0]);
-      return [x, y];
-    }),
-  );
+  return island.map((loop) => loop.map(([x, y]) => acrossOf("z", toParent(frame, [x, y, 0]))));
 }
 
 function isSame(a: Vec2, b: Vec2): boolean {

@@ -4,10 +4,9 @@ import { circleOutline, triangulated } from "../../../../../geometry/solid/polyg
 import { type Mesh, rectangle } from "../../../../../geometry/solid/solid.ts";
 import { faceOutwards } from "../../../../../geometry/solid/solid-mesh.ts";
 import { normalOf } from "../../../../../geometry/solid/triangles.ts";
-import { add, cross, norm, ORIGIN, scale, type Vec2, type Vec3, X, Y } from "../../../../../geometry/vector.ts";
+import { acrossOf, add, cross, norm, ORIGIN, type Vec2, type Vec3, X, Y } from "../../../../../geometry/vector.ts";
 import type { Entity } from "../../../step/entity.ts";
 import type { Value } from "../../../step/values.ts";
-import { vectorOf } from "../coordinates.ts";
 import type { CurveContext } from "../curve.ts";
 import { CIRCLE_SIDES } from "../path.ts";
 import { extruded, revolved, sectioned, sweptArea, sweptDisk } from "./sweeps.ts";
@@ -48,8 +47,7 @@ export function pointIndex(faceSet: Entity): readonly number[] {
 }
 
 function faceSet(solid: Entity, { placements }: CurveContext): Mesh {
-  const list = solid.entity(0);
-  const points = list.list(0).map((point) => scale(vectorOf(list, list.asNumbers(point)), placements.mmPerUnit));
+  const points = placements.points(solid.entity(0));
   const indirect = pointIndex(solid);
   const loopOf = (loop: Value): number[] =>
     solid.asNumbers(loop).map((corner) => {
@@ -76,10 +74,7 @@ function trianglesOfFace(loops: readonly number[][], points: readonly Vec3[]): n
     .reduce((sum, to, i) => add(sum, normalOf([outline[0]!, outline[i + 1]!, to])), ORIGIN);
   if (norm(normal) === 0) return [];
   const plane = frameAlong(outline[0]!, normal, norm(cross(normal, X)) > norm(cross(normal, Y)) ? X : Y);
-  const flat = (index: number): Vec2 => {
-    const [, u, v] = toLocal(plane, points[index]!);
-    return [u, v];
-  };
+  const flat = (index: number): Vec2 => acrossOf("x", toLocal(plane, points[index]!));
   return triangulated(loops.map((loop) => loop.map(flat))).flatMap((triangle) => triangle.map((i) => corners[i]!));
 }
 

@@ -14,7 +14,7 @@ import {
   surplus,
   without,
 } from "./region.ts";
-import { type Shape, sectionAt } from "./shape.ts";
+import { isPrism, type Shape, sectionAt } from "./shape.ts";
 import { type Prism, prismAlongX } from "./solid.ts";
 import type { Stretch } from "./stretches.ts";
 import { type Box, clipToBox } from "./triangles.ts";
@@ -47,6 +47,8 @@ const STEP = 250;
 
 /** Convex prisms that hold all that the shape lacks of the envelopes, which follow one another along x. */
 export function voidsOf(shape: Shape, envelopes: readonly Envelope[], view: Viewpoint): Prism[] {
+  // A prism with no holes is its own envelope.
+  if (isPrism(shape) && shape.stretches[0]!.first.length === 1) return [];
   const gaps = envelopes.flatMap((envelope) =>
     shape.stretches.flatMap((stretch) => stepsOf(stretch, envelope).flatMap((step) => gapsIn(shape, stretch, step))),
   );

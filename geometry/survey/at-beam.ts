@@ -1,14 +1,13 @@
 import { toLocal } from "../frame.ts";
-import { shifted, snap } from "../solid/outline.ts";
+import { snap } from "../solid/outline.ts";
 import { rectangle } from "../solid/solid.ts";
 import { boxRound, clipToBox } from "../solid/triangles.ts";
-import { voidsOf } from "../solid/voids.ts";
 import type { Vec2, Vec3 } from "../vector.ts";
 import { type Crossing, crossingOf, inSight, type Sight } from "./approach.ts";
 import type { SupportingBeam } from "./beam-end.ts";
-import { isSolidPrism } from "./beam-shape.ts";
-import { type Beam, frameAtFace } from "./beams.ts";
-import type { Neighbour, Neighbourhood } from "./neighbourhood.ts";
+import { voidsAlong } from "./beam-shape.ts";
+import type { Beam } from "./beams.ts";
+import type { Neighbour } from "./neighbourhood.ts";
 
 export interface BeamMeeting {
   readonly neighbour: Neighbour;
@@ -52,10 +51,8 @@ function widthBetween(outline: readonly Vec2[], low: number, high: number): Vec2
 }
 
 /** With its section at the start, and all that the rest of it lacks of that. */
-export function supportingBeam(neighbourhood: Neighbourhood, { body, tips, length }: Beam): SupportingBeam {
-  const { frame, shape } = tips[0];
-  const { section, origin, face } = neighbourhood.beams.ends.asModelled(shape);
-  const envelope = { from: face, to: face + length, region: [shifted(section.outline, origin)] };
-  const voids = isSolidPrism(shape) ? [] : voidsOf(shape, [envelope], { mapX: (x) => x - face, origin });
-  return { id: body.id, frame: frameAtFace(frame, tips[0].modelled), section, length: snap(length), voids };
+export function supportingBeam({ body, tips: [start], length }: Beam): SupportingBeam {
+  const { faceFrame, shape, modelled } = start;
+  const voids = voidsAlong(shape, modelled, length);
+  return { id: body.id, frame: faceFrame, section: modelled.section, length: snap(length), voids };
 }

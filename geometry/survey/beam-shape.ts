@@ -86,7 +86,7 @@ export class EndShapes {
     }
     // What is open at the modelled face stays open through any length that is added.
     const mapX = (x: number): number => (x < from + 0.1 ? 0 : x - face);
-    const voids = isSolidPrism(shape) ? [] : voidsOf(shape, envelopes, { mapX, origin });
+    const voids = voidsOf(shape, envelopes, { mapX, origin });
     return { section, origin, face, voids, ...(nib && { nib }) };
   }
 
@@ -101,19 +101,11 @@ export class EndShapes {
   }
 }
 
-/** What a beam of this length lacks of its end's section, further than `CAGE_REACH` from both ends. */
-export function voidsInMiddle(shape: Shape, { section, origin, face }: EndShape, length: number): Prism[] {
-  if (length <= 2 * CAGE_REACH || isSolidPrism(shape)) return [];
-  const envelope = {
-    from: face + CAGE_REACH,
-    to: face + length - CAGE_REACH,
-    region: [shifted(section.outline, origin)],
-  };
+/** What a beam of this length lacks of its end's section, further than `margin` from both ends. */
+export function voidsAlong(shape: Shape, { section, origin, face }: EndShape, length: number, margin = 0): Prism[] {
+  if (length <= 2 * margin) return [];
+  const envelope = { from: face + margin, to: face + length - margin, region: [shifted(section.outline, origin)] };
   return voidsOf(shape, [envelope], { mapX: (x) => x - face, origin });
-}
-
-export function isSolidPrism(shape: Shape): boolean {
-  return isPrism(shape) && shape.stretches[0]!.first.length === 1;
 }
 
 /** The first cross-section behind any notch, chamfer or slanting cut. */

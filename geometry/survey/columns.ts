@@ -9,7 +9,6 @@ import type { Box } from "../solid/triangles.ts";
 import { voidsOf } from "../solid/voids.ts";
 import { cross, dot, ORIGIN, scale, type Vec2, type Vec3, X, Y, Z } from "../vector.ts";
 import type { Body, Column } from "./beam-end.ts";
-import { isSolidPrism } from "./beam-shape.ts";
 import { THIN_WALL } from "./beams.ts";
 
 /** A column's cross-section, about its own centre. */
@@ -126,7 +125,7 @@ export class Columns {
   }
 
   private voidsOf(shape: Shape, shaft: Shaft): readonly Prism[] {
-    if (!this.voids.has(shaft)) this.voids.set(shaft, isSolidPrism(shape) ? [] : shaftVoids(shape, shaft));
+    if (!this.voids.has(shaft)) this.voids.set(shaft, shaftVoids(shape, shaft));
     return this.voids.get(shaft)!;
   }
 }

@@ -3,7 +3,7 @@ import { type Finding, warning } from "../../calc/finding.ts";
 import type { Frame } from "../frame.ts";
 import { type Box, FURTHEST, meshBounds, soundPart } from "../solid/triangles.ts";
 import { norm, type Vec3 } from "../vector.ts";
-import type { Body, Survey } from "./beam-end.ts";
+import type { Body, SupportingBeam, Survey } from "./beam-end.ts";
 import { type Beam, Beams, BROKEN, brokenMesh } from "./beams.ts";
 import { Columns } from "./columns.ts";
 import { copiesOf, uncutFirst } from "./duplicates.ts";
@@ -14,6 +14,8 @@ export interface Neighbour {
   /** Its place among the bodies, which settles ties. */
   readonly order: number;
   beam?: Beam;
+  /** The beam as a support, once an end has met it. */
+  carrier?: SupportingBeam;
   isDuplicate?: boolean;
   /** A duplicate of it that is left out. */
   copy?: Neighbour;

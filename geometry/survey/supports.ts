@@ -3,8 +3,7 @@ import { compareNumbers } from "../solid/snap.ts";
 import { type Crossing, OVERSHOOT, WIDEST_GAP } from "./approach.ts";
 import { type BeamMeeting, beamBeside, supportingBeam } from "./at-beam.ts";
 import { type ColumnMeeting, columnAtLevel, columnSupport } from "./at-column.ts";
-import { GAP_TOLERANCE, NOMINAL_GAP, type SupportingBeam } from "./beam-end.ts";
-import type { Beam } from "./beams.ts";
+import { GAP_TOLERANCE, NOMINAL_GAP } from "./beam-end.ts";
 import { bearingUnder } from "./bearing.ts";
 import { buildOf } from "./build.ts";
 import { mayBeConcrete, type Neighbour, type Neighbourhood } from "./neighbourhood.ts";
@@ -21,88 +20,75 @@ const LEAST_HOLD = 100;
 
 const THINNEST_WALL = 80;
 
-/** Decides what each end meets. */
-export class Supports {
-  private readonly neighbourhood: Neighbourhood;
-  private readonly carriers = new Map<Beam, SupportingBeam>();
+/** Decides what each end of a beam meets: the start, then the end. */
+export function supportsOf(neighbourhood: Neighbourhood, owner: Neighbour): reasons.Verdict[] {
+  const ends = [new Surroundings(neighbourhood, owner, 0), new Surroundings(neighbourhood, owner, 1)] as const;
+  const verdicts = ends.map(decide);
+  const passed = ends[0].passed(ends[0].beam.length - END_ZONE).filter(({ how }) => how === "through");
+  if (passed.length === 0) return verdicts;
+  const finding = reasons.throughColumns(passed.map(({ column }) => column));
+  return verdicts.map(({ support, findings }) => ({
+    support,
+    findings: "gap" in support ? [...findings, finding] : findings,
+  }));
+}
 
-  constructor(neighbourhood: Neighbourhood) {
-    this.neighbourhood = neighbourhood;
+function decide(end: Surroundings): reasons.Verdict {
+  const { nib } = end.tip.modelled;
+  const bearing = bearingUnder(end.tip, end.near);
+  const column = end.column();
+  const reach = column ? -column.crossing.gap : 0;
+  // Where a column is split at the soffit and the beam runs into the upper piece, it does not lie on the lower.
+  const isSplit = bearing?.on === "column" && column && reach >= (bearing.patch?.max[0] ?? 0) - 1;
+  if (bearing && !isSplit) {
+    const seat = end.near.find(({ body }) => body.id === bearing.id)!;
+    return nib ? { support: bearing, findings: [] } : reasons.resting(bearing, seat);
   }
+  // A notch that lies wholly inside the column goes with the length that is cut off.
+  if (nib && !(reach > 0 && reach + NOMINAL_GAP >= nib.length)) return reasons.unseatedNib();
+  if (column && isPlainJoint(column)) return atColumn(end, column);
 
-  /** At the start, then at the end. */
-  of(owner: Neighbour): reasons.Verdict[] {
-    const ends = [
-      new Surroundings(this.neighbourhood, owner, 0),
-      new Surroundings(this.neighbourhood, owner, 1),
-    ] as const;
-    const verdicts = ends.map((end) => this.decide(end));
-    const passed = ends[0].passed(ends[0].beam.length - END_ZONE).filter(({ how }) => how === "through");
-    if (passed.length === 0) return verdicts;
-    const finding = reasons.throughColumns(passed.map(({ column }) => column));
-    return verdicts.map(({ support, findings }) => ({
-      support,
-      findings: "gap" in support ? [...findings, finding] : findings,
-    }));
-  }
+  const beam = end.otherBeam();
+  const isAtColumn = column && !(beam?.face === "side" && standsInFront(beam.crossing, column));
+  if (!column && !beam) return unsupported(end);
+  const clear = isAtColumn ? column.crossing.gap : beam?.face === "side" ? beam.crossing.gap : WIDEST_GAP;
+  const obstacle = clear > WIDEST_JOINT ? foreignMember(end, clear) : undefined;
+  if (obstacle) return obstacle;
+  const wall = wallInTheWay(end, isAtColumn ? column.crossing : beam!.crossing, !isAtColumn && beam!.face === "end");
+  if (wall) return reasons.against(wall, wall.body.substance);
+  return isAtColumn ? atColumn(end, column) : atBeam(end, beam!);
+}
 
-  private decide(end: Surroundings): reasons.Verdict {
-    const { nib } = end.tip.modelled;
-    const bearing = bearingUnder(end.tip, end.near);
-    const column = end.column();
-    const reach = column ? -column.crossing.gap : 0;
-    // Where a column is split at the soffit and the beam runs into the upper piece, it does not lie on the lower.
-    const isSplit = bearing?.on === "column" && column && reach >= (bearing.patch?.max[0] ?? 0) - 1;
-    if (bearing && !isSplit) {
-      const seat = end.near.find(({ body }) => body.id === bearing.id)!;
-      return nib ? { support: bearing, findings: [] } : reasons.resting(bearing, seat);
+function atColumn({ neighbourhood, sight, near }: Surroundings, column: ColumnMeeting): reasons.Verdict {
+  if (column.isThinWalled) return reasons.against(column.neighbour, "steel");
+  const head = column.neighbour.bounds.max[2];
+  const isUpper = (other: Neighbour): boolean =>
+    Math.abs(other.bounds.min[2] - head) <= WIDEST_JOINT &&
+    columnAtLevel(neighbourhood, sight, other, other.bounds.min[2] + 1)?.crossing.isOnCentreLine === true;
+  const upper = head < sight.top - WIDEST_JOINT ? near.find(isUpper) : undefined;
+  const findings = upper ? [reasons.spliced(upper, sight.top - head)] : [];
+  return { support: columnSupport(neighbourhood, sight, column), findings };
+}
+
+function atBeam(end: Surroundings, meeting: BeamMeeting): reasons.Verdict {
+  const { neighbour, beam, face, crossing } = meeting;
+  const other = new Surroundings(end.neighbourhood, neighbour, meeting.nearTip);
+  const overhang = end.overhang();
+  if (face === "end" && crossing.skew <= IN_LINE) {
+    const isTheirCantilever = other.overhang() !== undefined;
+    if (overhang && !isTheirCantilever) return reasons.carrying(neighbour);
+    if (overhang || !isTheirCantilever) return reasons.butting(neighbour);
+  } else if (meeting.fromTip < END_ZONE) {
+    const mutual = beamBeside(other.sight, end.owner)?.crossing;
+    if (mutual && other.stopsAt(mutual) && carries([end, crossing], [other, mutual])) {
+      return reasons.carrying(neighbour);
     }
-    // A notch that lies wholly inside the column goes with the length that is cut off.
-    if (nib && !(reach > 0 && reach + NOMINAL_GAP >= nib.length)) return reasons.unseatedNib();
-    if (column && isPlainJoint(column)) return this.atColumn(end, column);
-
-    const beam = end.otherBeam();
-    const isAtColumn = column && !(beam?.face === "side" && standsInFront(beam.crossing, column));
-    if (!column && !beam) return unsupported(end);
-    const clear = isAtColumn ? column.crossing.gap : beam?.face === "side" ? beam.crossing.gap : WIDEST_GAP;
-    const obstacle = clear > WIDEST_JOINT ? foreignMember(end, clear) : undefined;
-    if (obstacle) return obstacle;
-    const wall = wallInTheWay(end, isAtColumn ? column.crossing : beam!.crossing, !isAtColumn && beam!.face === "end");
-    if (wall) return reasons.against(wall, wall.body.substance);
-    return isAtColumn ? this.atColumn(end, column) : this.atBeam(end, beam!);
   }
-
-  private atColumn({ sight, near }: Surroundings, column: ColumnMeeting): reasons.Verdict {
-    if (column.isThinWalled) return reasons.against(column.neighbour, "steel");
-    const head = column.neighbour.bounds.max[2];
-    const isUpper = (other: Neighbour): boolean =>
-      Math.abs(other.bounds.min[2] - head) <= WIDEST_JOINT &&
-      columnAtLevel(this.neighbourhood, sight, other, other.bounds.min[2] + 1)?.crossing.isOnCentreLine === true;
-    const upper = head < sight.top - WIDEST_JOINT ? near.find(isUpper) : undefined;
-    const findings = upper ? [reasons.spliced(upper, sight.top - head)] : [];
-    return { support: columnSupport(this.neighbourhood, sight, column), findings };
-  }
-
-  private atBeam(end: Surroundings, meeting: BeamMeeting): reasons.Verdict {
-    const { neighbour, beam, face, crossing } = meeting;
-    const other = new Surroundings(this.neighbourhood, neighbour, meeting.nearTip);
-    const overhang = end.overhang();
-    if (face === "end" && crossing.skew <= IN_LINE) {
-      const isTheirCantilever = other.overhang() !== undefined;
-      if (overhang && !isTheirCantilever) return reasons.carrying(neighbour);
-      if (overhang || !isTheirCantilever) return reasons.butting(neighbour);
-    } else if (meeting.fromTip < END_ZONE) {
-      const mutual = beamBeside(other.sight, end.owner)?.crossing;
-      if (mutual && other.stopsAt(mutual) && carries([end, crossing], [other, mutual])) {
-        return reasons.carrying(neighbour);
-      }
-    }
-    if (!this.carriers.has(beam)) this.carriers.set(beam, supportingBeam(this.neighbourhood, beam));
-    const carrier = this.carriers.get(beam)!;
-    const { gap, skew, offset } = crossing;
-    const findings: Finding[] = overhang ? [reasons.mayCarry(neighbour, overhang.column)] : [];
-    return { support: { kind: "beam", id: carrier.id, beam: carrier, face, gap, skew, offset }, findings };
-  }
+  neighbour.carrier ??= supportingBeam(beam);
+  const { carrier } = neighbour;
+  const { gap, skew, offset } = crossing;
+  const findings: Finding[] = overhang ? [reasons.mayCarry(neighbour, overhang.column)] : [];
+  return { support: { kind: "beam", id: carrier.id, beam: carrier, face, gap, skew, offset }, findings };
 }
 
 /** An end belongs to a wall that stands between it and another member, or squarely ahead where that one is aside. */

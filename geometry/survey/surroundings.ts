@@ -34,7 +34,7 @@ export class Surroundings {
   readonly tip: Tip;
   readonly sight: Sight;
   readonly near: readonly Neighbour[];
-  private readonly neighbourhood: Neighbourhood;
+  readonly neighbourhood: Neighbourhood;
 
   constructor(neighbourhood: Neighbourhood, owner: Neighbour, tipIndex: 0 | 1) {
     this.neighbourhood = neighbourhood;

@@ -2,11 +2,11 @@ import { type Finding, warning } from "../../calc/finding.ts";
 import { snap } from "../solid/outline.ts";
 import { snapAngle } from "./approach.ts";
 import { type BeamEnd, type Body, GAP_TOLERANCE, NOMINAL_GAP, type Support, type Survey } from "./beam-end.ts";
-import { voidsInMiddle } from "./beam-shape.ts";
+import { CAGE_REACH, voidsAlong } from "./beam-shape.ts";
 import { frameAtFace, type Tip } from "./beams.ts";
 import { type Neighbour, Neighbourhood } from "./neighbourhood.ts";
 import { cambered, copied, trimBeam } from "./reasons.ts";
-import { Supports } from "./supports.ts";
+import { supportsOf } from "./supports.ts";
 import { type Unread, withUnread } from "./unread.ts";
 
 const ENDS = ["start", "end"] as const;
@@ -19,8 +19,7 @@ const NO_COLUMNS = warning(
 /** Measures the concrete beams among the bodies, and finds what each of their ends meets. */
 export function survey(bodies: readonly Body[], unread: readonly Unread[] = []): Survey {
   const neighbourhood = new Neighbourhood(bodies);
-  const supports = new Supports(neighbourhood);
-  const ends = neighbourhood.neighbours.flatMap((neighbour) => endsOf(neighbour, neighbourhood, supports));
+  const ends = neighbourhood.neighbours.flatMap((neighbour) => endsOf(neighbour, neighbourhood));
   const lacksColumns = ends.length > 0 && !bodies.some(({ kind }) => kind === "column");
   return {
     ends: withUnread(ends, unread),
@@ -29,17 +28,17 @@ export function survey(bodies: readonly Body[], unread: readonly Unread[] = []):
   };
 }
 
-function endsOf(owner: Neighbour, neighbourhood: Neighbourhood, supports: Supports): BeamEnd[] {
+function endsOf(owner: Neighbour, neighbourhood: Neighbourhood): BeamEnd[] {
   const { beam } = owner;
   if (!beam) return [];
-  const verdicts = supports.of(owner);
+  const verdicts = supportsOf(neighbourhood, owner);
   const trims = beam.tips.map((tip, i) => trimOf(tip, verdicts[i]!.support));
   const length = snap(beam.length - trims[0]! - trims[1]!);
   return beam.tips.map((tip, i): BeamEnd => {
     const { support } = verdicts[i]!;
     const trim = trims[i]!;
     const detailed = neighbourhood.beams.ends.asDetailed(tip.shape, trim);
-    const midVoids = i === 0 ? voidsInMiddle(tip.shape, detailed, length) : [];
+    const midVoids = i === 0 ? voidsAlong(tip.shape, detailed, length, CAGE_REACH) : [];
     const findings: Finding[] = [...verdicts[i]!.findings];
     if (trim !== 0 && "gap" in support) findings.push(trimBeam(support.gap, trim, support.kind));
     if (tip.shape.camber > 0) findings.push(cambered(tip.shape.camber));

@@ -1,3 +1,4 @@
+import { error, type Finding, warning } from "../finding.ts";
 import { formula } from "../formula.ts";
 import { printQuantity } from "../quantity.ts";
 import type { Sheet } from "../sheet.ts";
@@ -18,6 +19,17 @@ const bearingStrength = formula({
 export function leastNetLength(relativeStress: number): number {
   if (relativeStress <= 0.15) return 90;
   return relativeStress <= 0.4 ? 110 : 140;
+}
+
+/** A reaction that lies further off the middle of the web than this part of its width twists the beam. */
+const LARGEST_ECCENTRICITY = 0.05;
+
+/** `ifMissed` is given where the bearing misses the middle of the web, and says what would mend that. */
+export function eccentricityFindings(eccentricity: number, webWidth: number, ifMissed?: string): Finding[] {
+  const aside = `The bearing lies ${Math.round(eccentricity)} mm off the middle of the web`;
+  if (ifMissed) return [error("eccentric-bearing", `${aside}, which it misses. ${ifMissed}`)];
+  const isOff = eccentricity > LARGEST_ECCENTRICITY * webWidth;
+  return isOff ? [warning("eccentric-bearing", `${aside}. The torsion from that is not designed for.`)] : [];
 }
 
 export interface PlainBearing {

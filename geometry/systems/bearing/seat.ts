@@ -1,5 +1,6 @@
 import type { Seat } from "../../../calc/bearing/seat.ts";
-import { error, type Finding, warning } from "../../../calc/finding.ts";
+import { eccentricityFindings } from "../../../calc/ec2/bearings.ts";
+import type { Finding } from "../../../calc/finding.ts";
 import type { HardwarePart, Role } from "../../cage/part.ts";
 import type { BeamRequest } from "../../layout/request.ts";
 import { box, type Prism } from "../../solid/solid.ts";
@@ -14,9 +15,6 @@ const DOWEL = { size: 100, reach: 400 };
 
 /** The bars keep this far from a dowel hole. Its grout covers them. */
 const CLEAR_OF_HOLE = 5;
-
-/** A reaction that lies further off the middle of the web than this part of its width twists the beam. */
-const LARGEST_ECCENTRICITY = 0.05;
 
 /** A small upright hole through the whole beam, by its end. */
 export function isDowelHole(hole: Prism, { height, webWidth }: Section): boolean {
@@ -66,12 +64,6 @@ export function seatOf(
     bedding: rules.halfJoint.bedding,
   };
   const eccentricity = Math.abs(min[1] + max[1]) / 2;
-  const aside = `The bearing lies ${Math.round(eccentricity)} mm off the middle of the web`;
-  if (width <= 0)
-    return { seat, findings: [error("eccentric-bearing", `${aside}, which it misses. Centre it under the web.`)] };
-  const isOff = eccentricity > LARGEST_ECCENTRICITY * section.webWidth;
-  return {
-    seat,
-    findings: isOff ? [warning("eccentric-bearing", `${aside}. The torsion from that is not designed for.`)] : [],
-  };
+  const ifMissed = width <= 0 ? "Centre it under the web." : undefined;
+  return { seat, findings: eccentricityFindings(eccentricity, section.webWidth, ifMissed) };
 }

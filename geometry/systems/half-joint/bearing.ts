@@ -1,4 +1,5 @@
-import { error, type Finding, note, warning } from "../../../calc/finding.ts";
+import { eccentricityFindings } from "../../../calc/ec2/bearings.ts";
+import { error, type Finding, note } from "../../../calc/finding.ts";
 import type { Bearing, Measure } from "../../../calc/half-joint/basis.ts";
 import { roundDown } from "../../../calc/quantity.ts";
 import { DIMENSION_STEP } from "../../layout/link.ts";
@@ -11,9 +12,6 @@ const EDGE_MARGIN = 10;
 
 /** A patch that is smaller than this either way carries nothing. */
 const LEAST_PATCH = 20;
-
-/** A reaction that lies further off the middle of the web than this part of its width twists the beam. */
-const LARGEST_ECCENTRICITY = 0.05;
 
 interface Patch {
   readonly width: number;
@@ -45,15 +43,9 @@ function inside(size: number, cover: number): number {
 }
 
 function patchFindings(request: BeamRequest, bearing: Bearing, patch: Patch): Finding[] {
-  const findings: Finding[] = [];
-  const aside = `The bearing lies ${Math.round(patch.eccentricity)} mm off the middle of the web`;
-  if (bearing.width.source === "Model" && patch.width < LEAST_PATCH) {
-    findings.push(
-      error("eccentric-bearing", `${aside}, which it misses. Centre it, or give the plate in the settings.`),
-    );
-  } else if (patch.eccentricity > LARGEST_ECCENTRICITY * request.section.webWidth) {
-    findings.push(warning("eccentric-bearing", `${aside}. The torsion from that is not designed for.`));
-  }
+  const misses = bearing.width.source === "Model" && patch.width < LEAST_PATCH;
+  const ifMissed = misses ? "Centre it, or give the plate in the settings." : undefined;
+  const findings = eccentricityFindings(patch.eccentricity, request.section.webWidth, ifMissed);
   if (bearing.length.source === "Model" && bearing.length.value < patch.length - SHORTFALL) {
     const counted = `${Math.round(bearing.length.value)} mm of the bearing's ${Math.round(patch.length)} mm are counted`;
     findings.push(note("bearing-length", `Only the middle ${counted}. Keep the load off the cover at the nib's tip.`));

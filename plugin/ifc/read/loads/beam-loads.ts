@@ -43,7 +43,7 @@ export function loadReader(units: Units): (properties: readonly Property[]) => B
   }
 
   /** The largest at each end, whichever way it acts. */
-  function horizontalOf(named: readonly Property[]): Pick<Element, "horizontal"> {
+  function horizontalOf(named: readonly Property[], hasStart: boolean): Pick<Element, "horizontal"> {
     const stated = named.flatMap((property): Candidate[] => {
       const name = nameOf(property.name)!;
       if (!name.horizontal && !/horizont/i.test(property.set)) return [];
@@ -52,7 +52,6 @@ export function loadReader(units: Units): (properties: readonly Property[]) => B
       return [{ value: Math.abs(force.value), origin: `property ${titleOf(property)}`, end: name.end }];
     });
     if (stated.length === 0) return {};
-    const hasStart = named.some((property) => nameOf(property.name)!.end === "start");
     const at = (end: LoadName["end"]) => governing(stated.filter((each) => !hasStart || (each.end ?? end) === end));
     return { horizontal: { start: at("start"), end: at("end") } };
   }
@@ -64,10 +63,10 @@ export function loadReader(units: Units): (properties: readonly Property[]) => B
     const at = (end: LoadName["end"]): ModelLoad | undefined =>
       governing(candidates.filter((candidate) => (candidate.end ?? end) === end));
     const [start, end] = [at("start"), at("end")];
-    const horizontal = horizontalOf(named);
 
     // With no property for the start, an `EndReaction` is the reaction at either end of the beam.
     const hasStart = named.some((property) => nameOf(property.name)!.end === "start");
+    const horizontal = horizontalOf(named, hasStart);
     if (start || hasStart || !end?.value) return { loads: { start, end }, ...horizontal, findings };
     findings.push(note("load-both-ends", `The ${end.origin} is used at both ends, as no property names the start.`));
     return { loads: { start: end, end }, ...horizontal, findings };

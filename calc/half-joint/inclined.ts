@@ -22,7 +22,7 @@ import {
   checkSteel,
   describeLayers,
   type Loop,
-  legForce,
+  stateLegForce,
   stateLoopBend,
 } from "./ties.ts";
 import { inclinedForce, type Truss } from "./truss.ts";
@@ -93,7 +93,7 @@ export function stateInclined(sheet: Sheet, basis: Basis, bars: InclinedBars): L
   sheet.report("F_ZS", F, "kN");
   const A_s = checkSteel(sheet, basis, { ...TIE, diameter: phi }, { force: F, legs: n });
   const sigma_sd = sheet.calc(barStress, { F, A_s });
-  const leg = { diameter: phi, force: sheet.calc(legForce, { F, n }) };
+  const leg = { diameter: phi, force: stateLegForce(sheet, F, n) };
   const f_bd = stateBond(sheet, {
     eta_1: bondAt(sheet, basis, "nib", bars.topDepth),
     phi,

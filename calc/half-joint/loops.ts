@@ -18,7 +18,7 @@ import {
   checkSteel,
   describeLayers,
   type Loop,
-  legForce,
+  stateLegForce,
   stateLoopBend,
 } from "./ties.ts";
 import type { Truss } from "./truss.ts";
@@ -88,7 +88,7 @@ export function stateLoops(sheet: Sheet, basis: Basis, { F_ZH: F }: Truss, loops
     ...tie,
     rule: basis.options.loopMandrel,
     sigma_sd: sheet.calc(barStress, { F, A_s }),
-    force: sheet.calc(legForce, { F, n }),
+    force: stateLegForce(sheet, F, n),
     f_bd: stateBond(sheet, { eta_1: bondAt(sheet, basis, "nib", depth), phi, f_ctd: basis.strengths.f_ctd }),
     reach: sheet.calc(lengthOverBearing, { l_k: basis.nibLength, e_1: basis.e_1, l_p: basis.l_p, c: basis.cover }),
     toFace: Math.min(loops.lowest, depth),

@@ -1,3 +1,4 @@
+import { forcePerBar } from "../connection/threaded-bars.ts";
 import { bondCondition, GOOD_BOND, POOR_BOND } from "../ec2/bond.ts";
 import { crushingMandrel, leastClearSpacing, leastMandrel, standardMandrel } from "../ec2/detailing.ts";
 import { areaOfBars, sourceOf, tieArea } from "../ec2/materials.ts";
@@ -28,14 +29,6 @@ export interface Loop extends Bend {
   /** Along a leg, from over the bearing's inner edge to the outside of the loop. */
   readonly reach: number;
 }
-
-export const legForce = formula({
-  title: "Force in one leg",
-  symbol: "F_leg",
-  expression: "F / n",
-  unit: "kN",
-  clause: "Equilibrium",
-});
 
 const forceAtLoop = formula({
   title: "Force that bond leaves where the loop begins",
@@ -71,6 +64,10 @@ const clearDistance = formula({
 
 export function describeLayers(bars: { layers: number; legs: number; diameter: number }): string {
   return `${bars.layers} ${bars.layers > 1 ? "layers" : "layer"} of ${bars.legs} legs Ø${bars.diameter}`;
+}
+
+export function stateLegForce(sheet: Sheet, F: number, n: number): number {
+  return sheet.calc(forcePerBar, { F, n }, { title: "Force in one leg", symbol: "F_leg" });
 }
 
 /** Returns the area of the `legs`. */

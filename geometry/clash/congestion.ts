@@ -1,7 +1,7 @@
 import { barMass, STEEL_DENSITY } from "../bar/bar.ts";
 import type { Concrete, Congestion } from "../cage/clash.ts";
 import type { Part } from "../cage/part.ts";
-import { polygonArea } from "../solid/polygon.ts";
+import { boundsOf, polygonArea } from "../solid/polygon.ts";
 import type { Solid } from "../solid/solid.ts";
 import { distance, dot, type Vec2 } from "../vector.ts";
 import { buildTree, search } from "./bounds.ts";
@@ -36,14 +36,9 @@ function steelContent(parts: readonly Part[], all: readonly Steel[], { body }: C
   const span = (shape: Shape): Vec2 => [-reach(shape, opposite(axis)), reach(shape, axis)];
   const spans = all.slice(0, parts.length).flatMap((steel) => steel.shapes.map(({ shape }) => span(shape)));
   const base = dot(body.frame.origin, axis);
-  const from = Math.max(
-    base,
-    spans.reduce((least, [low]) => Math.min(least, low), Infinity),
-  );
-  const to = Math.min(
-    base + body.depth,
-    spans.reduce((most, [, high]) => Math.max(most, high), -Infinity),
-  );
+  const { min, max } = boundsOf(spans);
+  const from = Math.max(base, min[0]);
+  const to = Math.min(base + body.depth, max[1]);
   if (!(to > from)) return 0;
 
   const share = ([low, high]: Vec2): number => Math.max(0, Math.min(high, to) - Math.max(low, from)) / (high - low);

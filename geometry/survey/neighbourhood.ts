@@ -1,6 +1,6 @@
-import Flatbush from "flatbush";
 import { type Finding, warning } from "../../calc/finding.ts";
 import type { Frame } from "../frame.ts";
+import { planIndex } from "../solid/plan-index.ts";
 import { type Box, FURTHEST, meshBounds, soundPart } from "../solid/triangles.ts";
 import { norm, type Vec3 } from "../vector.ts";
 import type { Body, SupportingBeam, Survey } from "./beam-end.ts";
@@ -41,7 +41,7 @@ export class Neighbourhood {
   readonly columns: Columns = new Columns();
   readonly neighbours: readonly Neighbour[];
   readonly leftOut: Survey["leftOut"][number][] = [];
-  private readonly bands = new Map<number, { index: Flatbush; members: readonly Neighbour[] }>();
+  private readonly bands = new Map<number, { meeting: (box: Box) => number[]; members: readonly Neighbour[] }>();
 
   constructor(bodies: readonly Body[]) {
     const all = bodies.map(neighbourOf);
@@ -73,8 +73,8 @@ export class Neighbourhood {
   within(min: Vec3, max: Vec3): Neighbour[] {
     const found: Neighbour[] = [];
     for (const band of bandsOf(min[2], max[2])) {
-      const { index, members } = this.bands.get(band) ?? {};
-      for (const i of index?.search(min[0], min[1], max[0], max[1]) ?? []) {
+      const { meeting, members } = this.bands.get(band) ?? {};
+      for (const i of meeting?.({ min, max }) ?? []) {
         const neighbour = members![i]!;
         const isLevel = neighbour.bounds.min[2] <= max[2] && neighbour.bounds.max[2] >= min[2];
         if (isLevel && !neighbour.isDuplicate && !found.includes(neighbour)) found.push(neighbour);
@@ -91,10 +91,7 @@ export class Neighbourhood {
       }
     }
     for (const [band, members] of byBand) {
-      const index = new Flatbush(members.length);
-      for (const { bounds } of members) index.add(bounds.min[0], bounds.min[1], bounds.max[0], bounds.max[1]);
-      index.finish();
-      this.bands.set(band, { index, members });
+      this.bands.set(band, { meeting: planIndex(members.map(({ bounds }) => bounds)), members });
     }
   }
 

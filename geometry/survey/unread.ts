@@ -1,6 +1,6 @@
-import Flatbush from "flatbush";
 import type { Finding } from "../../calc/finding.ts";
 import { groupBy } from "../group-by.ts";
+import { planIndex } from "../solid/plan-index.ts";
 import { type Box, boxesMeet, placedBox } from "../solid/triangles.ts";
 import type { BeamEnd } from "./beam-end.ts";
 import { CAGE_REACH } from "./beam-shape.ts";
@@ -39,9 +39,7 @@ export function withUnread(ends: readonly BeamEnd[], unread: readonly Unread[]):
   if (unread.length === 0) return ends;
   const located = unread.filter(({ reach }) => reach);
   const anywhere = unread.filter(({ reach }) => !reach);
-  const index = located.length > 0 ? new Flatbush(located.length) : undefined;
-  for (const { reach } of located) index!.add(reach!.min[0], reach!.min[1], reach!.max[0], reach!.max[1]);
-  index?.finish();
+  const meeting = planIndex(located.map(({ reach }) => reach!));
   const everywhere = anywhere.filter(({ nearby }) => nearby).slice(0, MOST_AT_AN_END);
   const inMembers = groupBy(
     anywhere.filter(({ nearby }) => !nearby),
@@ -50,7 +48,7 @@ export function withUnread(ends: readonly BeamEnd[], unread: readonly Unread[]):
 
   return ends.map((end) => {
     const zones = zonesOf(end);
-    const hits = zones.cage.flatMap(({ min, max }) => index?.search(min[0], min[1], max[0], max[1]) ?? []);
+    const hits = zones.cage.flatMap(meeting);
     const near = [...new Set(hits)].sort((a, b) => a - b).map((i) => located[i]!);
     const own = [end.beamId, end.support.id].flatMap((id) => inMembers.get(id)?.slice(0, MOST_AT_AN_END) ?? []);
     const findings = [...near, ...own, ...everywhere].flatMap(({ reach, within, nearby }) => {

@@ -1,5 +1,6 @@
-import Flatbush from "flatbush";
 import { toLocal } from "../../../geometry/frame.ts";
+import { planIndex } from "../../../geometry/solid/plan-index.ts";
+import { boxRound, grown } from "../../../geometry/solid/triangles.ts";
 import type { BeamEnd } from "../../../geometry/survey/beam-end.ts";
 import { REACTION_AT_FACE, REACTION_REACH } from "../../../geometry/tolerances.ts";
 import type { Vec3 } from "../../../geometry/vector.ts";
@@ -30,18 +31,13 @@ export function reactionsByEnd<Reaction extends { readonly point: Vec3 }>(
   reactions: readonly Reaction[],
 ): Map<BeamEnd, EndReaction<Reaction>[]> {
   const found = new Map<BeamEnd, EndReaction<Reaction>[]>();
-  if (ends.length === 0 || reactions.length === 0) return found;
-  const plan = new Flatbush(ends.length);
-  for (const { frame, section } of ends) {
-    const [x, y] = frame.origin;
-    const reach = REACTION_REACH + section.width + section.height;
-    plan.add(x - reach, y - reach, x + reach, y + reach);
-  }
-  plan.finish();
+  if (reactions.length === 0) return found;
+  const meeting = planIndex(
+    ends.map(({ frame, section }) => grown(boxRound([frame.origin]), REACTION_REACH + section.width + section.height)),
+  );
 
   for (const reaction of reactions) {
-    const [x, y] = reaction.point;
-    const near = plan.search(x, y, x, y).flatMap((index) => {
+    const near = meeting(boxRound([reaction.point])).flatMap((index) => {
       const distance = distanceAlong(ends[index]!, reaction.point);
       return distance === undefined ? [] : [{ end: ends[index]!, distance }];
     });

@@ -1,5 +1,6 @@
-import Flatbush from "flatbush";
 import { toLocal } from "../../../../geometry/frame.ts";
+import { planIndex } from "../../../../geometry/solid/plan-index.ts";
+import { boxRound, grown } from "../../../../geometry/solid/triangles.ts";
 import type { BeamEnd } from "../../../../geometry/survey/beam-end.ts";
 import { REACTION_AT_FACE, REACTION_REACH } from "../../../../geometry/tolerances.ts";
 import type { Vec3 } from "../../../../geometry/vector.ts";
@@ -21,18 +22,10 @@ function stretchOn(start: BeamEnd, line: Line): Stretch[] {
   return isOn ? [{ beamId: start.beamId, along: [first[0], last[0]] }] : [];
 }
 
-function planBox([a, b]: Line, reach: number): [number, number, number, number] {
-  const [left, right] = [Math.min(a[0], b[0]), Math.max(a[0], b[0])];
-  return [left - reach, Math.min(a[1], b[1]) - reach, right + reach, Math.max(a[1], b[1]) + reach];
-}
-
 /** Finds the beams along which a member lies. */
 export function lineMatcher({ endsOf }: Beams): (line: Line) => Stretch[] {
   const beams = [...endsOf.values()];
-  if (beams.length === 0) return () => [];
-  const plan = new Flatbush(beams.length);
-  for (const [start, end = start] of beams)
-    plan.add(...planBox([start!.frame.origin, end!.frame.origin], REACTION_REACH));
-  plan.finish();
-  return (line) => plan.search(...planBox(line, 0)).flatMap((index) => stretchOn(beams[index]![0]!, line));
+  const axes = beams.map((ends) => boxRound(ends.map(({ frame }) => frame.origin)));
+  const meeting = planIndex(axes.map((box) => grown(box, REACTION_REACH)));
+  return (line) => meeting(boxRound(line)).flatMap((index) => stretchOn(beams[index]![0]!, line));
 }

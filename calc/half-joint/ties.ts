@@ -1,3 +1,4 @@
+import { forcePerBar } from "../connection/threaded-bars.ts";
 import { bondCondition, GOOD_BOND, POOR_BOND } from "../ec2/bond.ts";
 import { crushingMandrel, leastClearSpacing, leastMandrel, standardMandrel } from "../ec2/detailing.ts";
 import { areaOfBars, sourceOf, tieArea } from "../ec2/materials.ts";
@@ -28,14 +29,6 @@ export interface Loop extends Bend {
   /** Along a leg, from over the bearing's inner edge to the outside of the loop. */
   readonly reach: number;
 }
-
-export const legForce = formula({
-  title: "Force in one leg",
-  symbol: "F_leg",
-  expression: "F / n",
-  unit: "kN",
-  clause: "Equilibrium",
-});
 
 const forceAtLoop = formula({
   title: "Force that bond leaves where the loop begins",
@@ -73,6 +66,10 @@ export function describeLayers(bars: { layers: number; legs: number; diameter: n
   return `${bars.layers} ${bars.layers > 1 ? "layers" : "layer"} of ${bars.legs} legs Ø${bars.diameter}`;
 }
 
+export function stateLegForce(sheet: Sheet, F: number, n: number): number {
+  return sheet.calc(forcePerBar, { F, n }, { title: "Force in one leg", symbol: "F_leg" });
+}
+
 /** Returns the area of the `legs`. */
 export function checkSteel(sheet: Sheet, basis: Basis, tie: Tie, load: { force: number; legs: number }): number {
   const demand = sheet.calc(tieArea, { F: load.force, f_yd: basis.strengths.f_yd });
@@ -103,7 +100,7 @@ export function bondAt(sheet: Sheet, basis: Basis, place: "nib" | "beam", depth:
 function stateCrushingMandrel(sheet: Sheet, { strengths, concrete: { f_ck } }: Basis, bend: Bend): number {
   const a_b =
     bend.toNext === undefined
-      ? sheet.given("From the bar's centre to the face", "a_b", bend.toFace, "mm", "As placed")
+      ? sheet.placed("From the bar's centre to the face", "a_b", bend.toFace)
       : sheet.calc(bendDistance, { a_face: bend.toFace, s: bend.toNext });
   const f_cd = f_ck > 55 ? sheet.calc(bendStrength, { f_cd: strengths.f_cd, f_ck }) : strengths.f_cd;
   return sheet.calc(crushingMandrel, { F_bt: bend.force, a_b, phi: bend.diameter, f_cd });

@@ -1,15 +1,13 @@
 import { toLocal } from "../frame.ts";
-import { shifted, snap } from "../solid/outline.ts";
-import { boundsOf } from "../solid/polygon.ts";
+import { snap } from "../solid/outline.ts";
 import { rectangle } from "../solid/solid.ts";
-import { clipToBox } from "../solid/triangles.ts";
-import { voidsOf } from "../solid/voids.ts";
+import { boxRound, clipToBox } from "../solid/triangles.ts";
 import type { Vec2, Vec3 } from "../vector.ts";
 import { type Crossing, crossingOf, inSight, type Sight } from "./approach.ts";
 import type { SupportingBeam } from "./beam-end.ts";
-import { isSolidPrism } from "./beam-shape.ts";
-import { type Beam, frameAtFace } from "./beams.ts";
-import type { Neighbour, Neighbourhood } from "./neighbourhood.ts";
+import { voidsAlong } from "./beam-shape.ts";
+import type { Beam } from "./beams.ts";
+import type { Neighbour } from "./neighbourhood.ts";
 
 export interface BeamMeeting {
   readonly neighbour: Neighbour;
@@ -47,19 +45,14 @@ export function beamBeside(sight: Sight, neighbour: Neighbour): BeamMeeting | un
 /** A ledge in front of the arriving beam is the face that it meets. */
 function widthBetween(outline: readonly Vec2[], low: number, high: number): Vec2 {
   const band = { min: [-1, -Infinity, low], max: [1, Infinity, high] } as const;
-  const clipped = clipToBox(
-    outline.map(([y, z]): Vec3 => [0, y, z]),
-    band,
-  );
-  const { min, max } = boundsOf(clipped.map(([, y, z]): Vec2 => [y, z]));
-  return [min[0], max[0]];
+  const corners = outline.map(([y, z]): Vec3 => [0, y, z]);
+  const { min, max } = boxRound(clipToBox(corners, band));
+  return [min[1], max[1]];
 }
 
 /** With its section at the start, and all that the rest of it lacks of that. */
-export function supportingBeam(neighbourhood: Neighbourhood, { body, tips, length }: Beam): SupportingBeam {
-  const { frame, shape } = tips[0];
-  const { section, origin, face } = neighbourhood.beams.ends.asModelled(shape);
-  const envelope = { from: face, to: face + length, region: [shifted(section.outline, origin)] };
-  const voids = isSolidPrism(shape) ? [] : voidsOf(shape, [envelope], { mapX: (x) => x - face, origin });
-  return { id: body.id, frame: frameAtFace(frame, tips[0].modelled), section, length: snap(length), voids };
+export function supportingBeam({ body, tips: [start], length }: Beam): SupportingBeam {
+  const { faceFrame, shape, modelled } = start;
+  const voids = voidsAlong(shape, modelled, length);
+  return { id: body.id, frame: faceFrame, section: modelled.section, length: snap(length), voids };
 }

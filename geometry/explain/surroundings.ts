@@ -1,8 +1,8 @@
 import { toLocal, toParent } from "../frame.ts";
 import { endId, hostOf } from "../pieces/loaded-end.ts";
-import { box, boxOf, placePrism } from "../solid/solid.ts";
+import { box, placePrism } from "../solid/solid.ts";
 import type { Box } from "../solid/triangles.ts";
-import { boxesMeet, grown, meshBounds } from "../solid/triangles.ts";
+import { boxesMeet, boxOf, grown, meshBounds } from "../solid/triangles.ts";
 import type { BeamEnd, Body } from "../survey/beam-end.ts";
 import { survey } from "../survey/survey.ts";
 import type { Vec3 } from "../vector.ts";

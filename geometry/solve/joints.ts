@@ -46,6 +46,19 @@ export class Joints {
     };
   }
 
+  /** Which end of a short beam leads depends on both its joints. So those that meet these ends begin afresh. */
+  unconfine(endIds: Iterable<string>): void {
+    const reached = new Set(endIds);
+    for (const id of reached) {
+      const met = this.#building.jointAt(id).flatMap((other) => this.outcomes.get(other)?.end.measured.beamId ?? []);
+      for (const outcome of met.flatMap((pieceId) => this.of(this.#pieces.get(pieceId)!).own)) {
+        if (!outcome?.end.confinement) continue;
+        this.#ask(outcome.end.id, { ...outcome.end, confinement: undefined });
+        reached.add(outcome.end.id);
+      }
+    }
+  }
+
   /** Solves these ends and all that they affect. It returns the ids of the ends that it has solved. */
   update(ends: BuildingRequest["ends"], onEnds?: (done: number) => void): Set<string> {
     for (const [id, end] of ends) this.#ask(id, end);

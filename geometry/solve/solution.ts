@@ -62,6 +62,7 @@ export class Solution {
       this.pieces.set(piece.id, piece);
       this.#states.set(piece.id, undefined);
     }
+    this.joints.unconfine(ends.keys());
     // Step 1: each end chooses its unit.
     let touched = this.#layJoints(hadBars, ends, onEnds);
     let failed: string[] = [];

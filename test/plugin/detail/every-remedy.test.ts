@@ -45,7 +45,7 @@ function frameOf({ column, above, beams, hung }) {
 describe("every remedy, once applied, mends its failure and harms no neighbour", () => {
   const kinds = new Set();
 
-  test.each(fc.sample(frames, { seed: 22, numRuns: Number(process.env.RUNS ?? 16) }).map((frame, i) => [i, frame]))(
+  test.each(fc.sample(frames, { seed: 22, numRuns: 16 }).map((frame, i) => [i, frame]))(
     "in seeded frame %i",
     async (i, frame) => {
       const inputs = { ...frame.loads, settings: frame.settings, wholeBeams: i % 4 === 3 };
@@ -54,6 +54,18 @@ describe("every remedy, once applied, mends its failure and harms no neighbour",
       for (const { kind, partial } of remedies) kinds.add(partial ? "partial" : kind);
     },
   );
+
+  test("where mending an end changes which end of a short neighbour leads", async () => {
+    const beams = [
+      { section: { width: 220, height: 540 }, axes: 2700 },
+      { section: { width: 340, height: 480 }, axes: 5000 },
+      { section: { width: 320, height: 460 }, axes: 2100 },
+    ];
+    const inputs = { load: 280, settings: { stirrupDiameters: [8], columnStirrupDiameters: [8] } };
+    const { remedies, faults } = applyEveryRemedy(await open(frameOf({ column: 400, above: 1500, beams })), inputs);
+    expect(remedies.length).toBeGreaterThan(3);
+    expect(faults).toEqual([]);
+  });
 
   test("and those frames had remedies of many kinds", () => {
     expect([...kinds]).toEqual(

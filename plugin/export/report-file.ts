@@ -1,6 +1,8 @@
 import type { Calculation } from "../../calc/sheet.ts";
+import { groupBy } from "../../geometry/group-by.ts";
 import type { IfcOptions } from "../ifc/write/write-ifc.ts";
 import type { DetailedEnd, Detailing } from "../model/detailing.ts";
+import { memoised } from "../words/patterns.ts";
 import { reportColumns } from "./columns/report.ts";
 import { chunksOf, type OutputFile, type Piece } from "./output-file.ts";
 import { calculated, inspectedEnd, placedDesign, reportBeams, reportHead, reportTotals } from "./report.ts";
@@ -13,7 +15,11 @@ function fields(object: object): string {
 }
 
 /** A list with one item on each line, which suits diff and grep. */
-function* listOf<Item>(name: string, items: Iterable<Item>, print: (item: Item) => [string, Piece?]): Generator<Piece> {
+function* listOf<Item extends object>(
+  name: string,
+  items: Iterable<Item>,
+  print: (item: Item) => [string, Piece?] = whole,
+): Generator<Piece> {
   let separator = "";
   yield `,\n"${name}":[`;
   for (const item of items) {
@@ -31,21 +37,18 @@ function whole(item: object): [string] {
 
 /** Prints the last fields of an end, and its closing brace. Only what several ends share is kept. */
 function calculationPrinter(ends: readonly DetailedEnd[]): (calculations: readonly Calculation[]) => Piece {
-  const uses = new Map<readonly Calculation[], number>();
-  for (const { calculations } of ends) uses.set(calculations, (uses.get(calculations) ?? 0) + 1);
-  const printed = new Map<readonly Calculation[], Uint8Array>();
-  return (calculations) => {
-    const bytes = printed.get(calculations) ?? new TextEncoder().encode(`${fields(calculated(calculations))}}`);
-    if (uses.get(calculations)! > 1) printed.set(calculations, bytes);
-    return bytes;
-  };
+  const users = groupBy(ends, ({ calculations }) => calculations);
+  const print = (calculations: readonly Calculation[]): Piece =>
+    new TextEncoder().encode(`${fields(calculated(calculations))}}`);
+  const printOnce = memoised(print);
+  return (calculations) => (users.get(calculations)!.length > 1 ? printOnce(calculations) : print(calculations));
 }
 
 function* headPieces(detailing: Detailing): Generator<Piece> {
   const { findings, leftOut, ...head } = reportHead(detailing);
   yield `{${fields(head)}`;
-  yield* listOf("findings", findings, whole);
-  yield* listOf("leftOut", leftOut, whole);
+  yield* listOf("findings", findings);
+  yield* listOf("leftOut", leftOut);
 }
 
 function* detailPieces(detailing: Detailing, options: IfcOptions): Generator<Piece> {
@@ -59,14 +62,11 @@ function* detailPieces(detailing: Detailing, options: IfcOptions): Generator<Pie
   }
   yield* headPieces(detailing);
   yield* listOf("ends", detailing.ends, printEnd);
-  if (detailing.beams) yield* listOf("beams", reportBeams(detailing.beams, ids), whole);
-  yield* listOf("clashes", clashes(), whole);
-  yield* listOf(
-    "rules",
-    detailing.cages.flatMap((placed) => ids.rulesOf(placed)),
-    whole,
-  );
-  yield* listOf("columns", reportColumns(detailing), whole);
+  if (detailing.beams) yield* listOf("beams", reportBeams(detailing.beams, ids));
+  yield* listOf("clashes", clashes());
+  const rules = detailing.cages.flatMap((placed) => ids.rulesOf(placed));
+  yield* listOf("rules", rules);
+  yield* listOf("columns", reportColumns(detailing));
   yield `,\n"totals":${JSON.stringify(reportTotals(detailing, options))}}\n`;
 }
 

@@ -5,6 +5,7 @@ import type { Vec3 } from "../../geometry/vector.ts";
 import { groupLeaders, partGlobalIds } from "../ifc/global-id.ts";
 import type { IfcOptions } from "../ifc/write/write-ifc.ts";
 import type { DetailedEnd, Detailing, PlacedCage } from "../model/detailing.ts";
+import { memoised } from "../words/patterns.ts";
 import type { ReportClash, ReportRule } from "./report-types.ts";
 
 /** To a thousandth, which hides the last bits of a double. */
@@ -44,7 +45,10 @@ export class WrittenIds {
   readonly #beamCages: ReadonlyMap<number, PlacedCage[]>;
   readonly #options: IfcOptions;
   readonly #globalId = partGlobalIds();
-  readonly #indices = new Map<Cage, CageIndex>();
+  readonly #indexOf = memoised((cage: Cage): CageIndex => {
+    const own = () => new Map(cage.parts.map(({ id }) => [id, id]));
+    return { leaders: this.#options.groupBars ? groupLeaders(cage, this.#marks) : own(), bars: new Map() };
+  });
 
   constructor({ marks, cages }: Detailing, options: IfcOptions) {
     this.#marks = marks;
@@ -55,6 +59,11 @@ export class WrittenIds {
 
   isWritten(placed: PlacedCage): boolean {
     return !placed.failed || this.#options.keepFailed === true;
+  }
+
+  /** The GlobalId of one of a cage's own parts, if that is written. */
+  partOf(placed: PlacedCage, partId: string): string[] {
+    return this.isWritten(placed) ? [this.#idIn(placed, partId)] : [];
   }
 
   barsOf(end: Pick<DetailedEnd, "cages">): string[] {
@@ -87,8 +96,7 @@ export class WrittenIds {
 
   rulesOf(placed: PlacedCage): ReportRule[] {
     if (!this.isWritten(placed)) return [];
-    const member = placed.host.globalId;
-    return reportRules(placed, member, (bar) => this.#idIn(placed, bar));
+    return reportRules(placed, placed.host.globalId, (bar) => this.#idIn(placed, bar));
   }
 
   #idIn(placed: PlacedCage, partId: string): string {
@@ -100,15 +108,6 @@ export class WrittenIds {
     const leader = this.#indexOf(cage).leaders.get(partId);
     if (leader !== undefined) return this.#globalId(id, leader);
     return cage.existing.find((bar) => bar.id === partId)?.globalId ?? host.globalId;
-  }
-
-  #indexOf(cage: Cage): CageIndex {
-    if (!this.#indices.has(cage)) {
-      const own = () => new Map(cage.parts.map(({ id }) => [id, id]));
-      const leaders = this.#options.groupBars ? groupLeaders(cage, this.#marks) : own();
-      this.#indices.set(cage, { leaders, bars: new Map() });
-    }
-    return this.#indices.get(cage)!;
   }
 
   #barIds(cage: Cage, partIds: readonly string[] | undefined): readonly string[] {

@@ -2,13 +2,15 @@ import { utilisation } from "../../calc/check.ts";
 import { inUnit } from "../../calc/quantity.ts";
 import { type Calculation, checksOf } from "../../calc/sheet.ts";
 import { barMass } from "../../geometry/bar/bar.ts";
-import type { Cage } from "../../geometry/cage/cage.ts";
 import { bentBar } from "../../geometry/cage/part.ts";
 import { toParent } from "../../geometry/frame.ts";
+import { groupBy } from "../../geometry/group-by.ts";
 import type { IfcOptions } from "../ifc/write/write-ifc.ts";
 import type { DetailedBeam, DetailedEnd, Detailing, PlacedCage } from "../model/detailing.ts";
 import type { Identity } from "../model/model.ts";
+import { memoised } from "../words/patterns.ts";
 import { reportColumns } from "./columns/report.ts";
+import { statusCounts } from "./document/front-matter.ts";
 import { reportRules, tidy, tidyPoint, WrittenIds } from "./report-ids.ts";
 import type {
   DesignReport,
@@ -18,6 +20,7 @@ import type {
   Report,
   ReportBeam,
   ReportCheck,
+  ReportEnd,
   ReportMember,
   ReportTotals,
 } from "./report-types.ts";
@@ -86,17 +89,15 @@ function chosen({ system, unit, cages }: DetailedEnd): Pick<EndDesign, "system" 
 
 /** The rest of an end's entry. */
 export function placedDesign(end: DetailedEnd, ids: WrittenIds): Omit<EndDesign, keyof Calculated> {
-  const { system, unit, cages } = chosen(end);
-  return { system, unit, cages, bars: ids.barsOf(end), barsToRemove: ids.barsToRemove(end) };
+  return { ...chosen(end), bars: ids.barsOf(end), barsToRemove: ids.barsToRemove(end) };
 }
 
 /** Like beams share their checks. With no `ids` there is no IFC, and so no GlobalId of a bar. */
 export function* reportBeams(beams: readonly DetailedBeam[], ids?: WrittenIds): Generator<ReportBeam> {
-  const known = new Map<Calculation | undefined, Calculated>();
+  const calculatedOnce = memoised((calculation?: Calculation) => calculated(calculation ? [calculation] : []));
   for (const beam of beams) {
     const { calculation, span, status, findings, ends, concrete, exposure, cover, fire } = beam;
-    if (!known.has(calculation)) known.set(calculation, calculated(calculation ? [calculation] : []));
-    const { values, checks, assumptions } = known.get(calculation)!;
+    const { values, checks, assumptions } = calculatedOnce(calculation);
     yield {
       ...memberOf(beam.beam),
       pieceMark: beam.pieceMark ?? null,
@@ -119,10 +120,8 @@ export function* reportBeams(beams: readonly DetailedBeam[], ids?: WrittenIds): 
 }
 
 function steelIn(cages: readonly PlacedCage[]): Pick<ReportTotals, "bars" | "mass"> {
-  const counts = new Map<Cage, number>();
-  for (const { cage } of cages) counts.set(cage, (counts.get(cage) ?? 0) + 1);
   let [bars, mass] = [0, 0];
-  for (const [cage, count] of counts) {
+  for (const [cage, { length: count }] of groupBy(cages, ({ cage }) => cage)) {
     for (const part of cage.parts) {
       if (part.kind !== "bar") continue;
       bars += count;
@@ -132,14 +131,13 @@ function steelIn(cages: readonly PlacedCage[]): Pick<ReportTotals, "bars" | "mas
   return { bars, mass: tidy(mass) };
 }
 
-export function reportTotals({ ends, cages }: Detailing, { keepFailed }: IfcOptions = {}): ReportTotals {
-  const statuses = { ok: 0, warning: 0, failed: 0, skipped: 0 };
+export function reportTotals(detailing: Detailing, { keepFailed }: IfcOptions = {}): ReportTotals {
+  const { ends, cages } = detailing;
   const units: Record<string, number> = {};
   for (const { status, unit } of ends) {
-    statuses[status]++;
     if (unit && status !== "failed") units[unit] = (units[unit] ?? 0) + 1;
   }
-  return { ...steelIn(cages.filter(({ failed }) => keepFailed || !failed)), ends: statuses, units };
+  return { ...steelIn(cages.filter(({ failed }) => keepFailed || !failed)), ends: statusCounts(detailing), units };
 }
 
 export function reportHead({ project, loads, findings, leftOut }: Detailing): Omit<InspectReport, "ends"> {
@@ -158,17 +156,17 @@ export function inspectReport(detailing: Detailing): InspectReport {
 /** `options` are those that the IFC is written with. Equal ends share their values and checks. */
 export function detailReport(detailing: Detailing, options: IfcOptions = {}): Report {
   const ids = new WrittenIds(detailing, options);
-  const known = new Map<readonly Calculation[], Calculated>();
-  const ends = detailing.ends.map((end) => {
-    if (!known.has(end.calculations)) known.set(end.calculations, calculated(end.calculations));
-    return { ...inspectedEnd(end), ...placedDesign(end, ids), ...known.get(end.calculations)! };
+  const calculatedOnce = memoised(calculated);
+  const endOf = (end: DetailedEnd): ReportEnd => ({
+    ...inspectedEnd(end),
+    ...placedDesign(end, ids),
+    ...calculatedOnce(end.calculations),
   });
-  const clashes = detailing.cages.flatMap((placed) => ids.clashesOf(placed));
   return {
     ...reportHead(detailing),
-    ends,
+    ends: detailing.ends.map(endOf),
     ...(detailing.beams && { beams: [...reportBeams(detailing.beams, ids)] }),
-    clashes,
+    clashes: detailing.cages.flatMap((placed) => ids.clashesOf(placed)),
     rules: detailing.cages.flatMap((placed) => ids.rulesOf(placed)),
     columns: reportColumns(detailing),
     totals: reportTotals(detailing, options),

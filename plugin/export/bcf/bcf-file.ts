@@ -90,7 +90,7 @@ function topicElement(
 ): Xml {
   const content = [
     element("Title", [verbatim(topic.title)]),
-    element("Priority", topic.priority),
+    element("Priority", topic.type === "Warning" ? "Normal" : "High"),
     element("Index", String(index + 1)),
     ...topic.labels.map((label) => element("Labels", label)),
     element("CreationDate", NO_DATE),

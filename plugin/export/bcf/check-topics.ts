@@ -1,5 +1,6 @@
 import { CODES, type Code } from "../../../calc/codes/codes.ts";
 import { groupBy } from "../../../geometry/group-by.ts";
+import { boxRound } from "../../../geometry/solid/triangles.ts";
 import type { Vec3 } from "../../../geometry/vector.ts";
 import type { CheckedBar, CheckResult, ModelClash, ModelRule } from "../../detail/check.ts";
 import { modelClashKey, modelRuleKey } from "../../job/clash-items.ts";
@@ -9,8 +10,8 @@ import { memberName } from "../../model/names.ts";
 import { CLOSE_UP, snapshotOf } from "./snapshot.ts";
 import { CLASH_EYE, CLASH_TITLES, clashAmount, clashGrade, groupLike, type Spot, type Topic } from "./topic.ts";
 
-/** All bars, by the GlobalId of their host. */
-type ByHost = ReadonlyMap<string | undefined, CheckedBar[]>;
+/** A picture of the bars with these indices at a point, among the nearest of their member's. */
+type CloseUp = (indices: readonly number[], point: Vec3, member: Identity | undefined) => Uint8Array;
 
 /**
  * A topic for each kind of clash and each rule in each member, or on each storey where members are too many. Those that
@@ -18,7 +19,12 @@ type ByHost = ReadonlyMap<string | undefined, CheckedBar[]>;
  */
 export function checkTopics(result: CheckResult, review: Review = {}): Topic[] {
   const neighbours = groupBy(result.bars, ({ host }) => host?.globalId);
-  return [...clashTopics(result, review, neighbours), ...ruleTopics(result, review, neighbours)];
+  const closeUp: CloseUp = (indices, point, member) => {
+    const atFault = indices.map((i) => result.bars[i]!);
+    const around = nearestTo(point, neighbours.get(member?.globalId)!);
+    return snapshotOf({ eye: CLASH_EYE, concrete: [], around, atFault, point });
+  };
+  return [...clashTopics(result, review, closeUp), ...ruleTopics(result, review, closeUp)];
 }
 
 function placeOf(host: Identity | undefined, key: string): string {
@@ -26,7 +32,7 @@ function placeOf(host: Identity | undefined, key: string): string {
   return key ? `on ${key}` : "in the model";
 }
 
-function ruleTopics({ bars, rules }: CheckResult, review: Review, neighbours: ByHost): Topic[] {
+function ruleTopics({ bars, rules }: CheckResult, review: Review, closeUp: CloseUp): Topic[] {
   const reviewable = (rule: ModelRule): Reviewable => ({
     key: modelRuleKey(rule, { bars }),
     depth: 0,
@@ -55,20 +61,15 @@ function ruleTopics({ bars, rules }: CheckResult, review: Review, neighbours: By
         key: `rule ${code} ${key}`,
         title: `${clause} is not met ${placeOf(member, key)} (${code}, ${group.length})`,
         type: "Warning",
-        priority: "Normal",
         labels: [code],
         summary: `${CODES[code as Code][0]}.`,
         spots: group.map(spotOf),
-        snapshot: closeUp(
-          atFault.map((i) => bars[i]!),
-          point,
-          neighbours.get(member.globalId)!,
-        ),
+        snapshot: closeUp(atFault, point, member),
       };
     });
 }
 
-function clashTopics({ bars, clashes }: CheckResult, review: Review, neighbours: ByHost): Topic[] {
+function clashTopics({ bars, clashes }: CheckResult, review: Review, closeUp: CloseUp): Topic[] {
   const hostsOf = (clash: ModelClash): Identity[] => clash.bars.flatMap((i) => bars[i]!.host ?? []);
   const reviewable = (clash: ModelClash): Reviewable => ({ key: modelClashKey(clash, { bars }), depth: clash.depth });
   const spotOf = (clash: ModelClash): Spot => ({
@@ -87,6 +88,7 @@ function clashTopics({ bars, clashes }: CheckResult, review: Review, neighbours:
     const byState = groupBy(deepestFirst, (clash) => stateOf(review, reviewable(clash)) === "open");
     const groups = [true, false].flatMap((isOpen) => groupLike(byState.get(isOpen) ?? [], [byMember, byStorey]));
     return groups.map(([key, group]): Topic => {
+      const { bars: atFault, point } = group[0]!;
       const place = placeOf(hostsOf(group[0]!)[0], key);
       return {
         key: `check ${kind} ${key}`,
@@ -94,11 +96,7 @@ function clashTopics({ bars, clashes }: CheckResult, review: Review, neighbours:
         ...clashGrade(kind),
         summary: `The worst is ${clashAmount(group[0]!)}.`,
         spots: group.map(spotOf),
-        snapshot: closeUp(
-          group[0]!.bars.map((i) => bars[i]!),
-          group[0]!.point,
-          neighbours.get(bars[group[0]!.bars[0]!]!.host?.globalId)!,
-        ),
+        snapshot: closeUp(atFault, point, bars[atFault[0]!]!.host),
       };
     });
   });
@@ -107,27 +105,15 @@ function clashTopics({ bars, clashes }: CheckResult, review: Review, neighbours:
 /** More would only hide the parts at fault, and take long to draw. */
 const MOST_NEIGHBOURS = 40;
 
-/** These bars at a point, among the nearest of their member's. */
-function closeUp(atFault: readonly CheckedBar[], point: Vec3, ofMember: readonly CheckedBar[]): Uint8Array {
-  const near = ofMember.map((bar) => ({ bar, away: roughDistance(bar, point) }));
-  const around = near
-    .filter(({ away }) => away < CLOSE_UP)
-    .sort((a, b) => a.away - b.away)
-    .slice(0, MOST_NEIGHBOURS);
-  return snapshotOf({ eye: CLASH_EYE, concrete: [], around: around.map(({ bar }) => bar), atFault, point });
+function nearestTo(point: Vec3, bars: readonly CheckedBar[]): CheckedBar[] {
+  const near = bars.map((bar) => ({ bar, away: roughDistance(bar, point) })).filter(({ away }) => away < CLOSE_UP);
+  near.sort((a, b) => a.away - b.away);
+  return near.slice(0, MOST_NEIGHBOURS).map(({ bar }) => bar);
 }
 
 /** To the box round the ends of a bar's segments. A mesh counts as far away, since its triangles are slow to draw. */
 function roughDistance({ bar }: CheckedBar, point: Vec3): number {
   if (!bar) return Infinity;
-  const outside = point.map((value, axis) => {
-    let low = bar.path[0]!.from[axis]!;
-    let high = low;
-    for (const { to } of bar.path) {
-      low = Math.min(low, to[axis]!);
-      high = Math.max(high, to[axis]!);
-    }
-    return Math.max(0, low - value, value - high);
-  });
-  return Math.hypot(...outside);
+  const { min, max } = boxRound([bar.path[0]!.from, ...bar.path.map(({ to }) => to)]);
+  return Math.hypot(...point.map((value, axis) => Math.max(0, min[axis]! - value, value - max[axis]!)));
 }

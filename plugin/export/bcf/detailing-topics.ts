@@ -1,27 +1,21 @@
 import type { Finding } from "../../../calc/finding.ts";
+import { errorsOf } from "../../../calc/finding.ts";
 import type { Cage } from "../../../geometry/cage/cage.ts";
 import { type Clash, CONCRETE } from "../../../geometry/cage/clash.ts";
 import { directionToParent, toParent } from "../../../geometry/frame.ts";
-import { groupLeaders, partGlobalIds } from "../../ifc/global-id.ts";
+import { groupBy } from "../../../geometry/group-by.ts";
 import type { IfcOptions } from "../../ifc/write/write-ifc.ts";
 import { cageClashKey, cageRuleItems } from "../../job/clash-items.ts";
 import type { DetailedEnd, Detailing, PlacedCage } from "../../model/detailing.ts";
 import { endTitle, memberTitle } from "../../model/names.ts";
+import { WrittenIds } from "../report-ids.ts";
 import { type Fault, faultOf, Snapshots } from "./scenes.ts";
 import { CLASH_EYE, CLASH_TITLES, clashAmount, clashGrade, groupLike, type Spot, type Topic } from "./topic.ts";
 
-/** The GlobalId of a cage's part, if that is written to the IFC. */
-type Written = (placed: PlacedCage, partId: string) => string[];
-
 /** `options` are those given to the IFC writer, so that only what it wrote is selected. */
-export function detailingTopics({ ends, cages, marks }: Detailing, options: IfcOptions): Topic[] {
-  const globalIdOf = partGlobalIds();
-  const leaders = new Map<Cage, ReadonlyMap<string, string>>();
-  const written: Written = ({ id, cage, failed }, partId) => {
-    if (failed && !options.keepFailed) return [];
-    if (options.groupBars && !leaders.has(cage)) leaders.set(cage, groupLeaders(cage, marks));
-    return [globalIdOf(id, leaders.get(cage)?.get(partId) ?? partId)];
-  };
+export function detailingTopics(detailing: Detailing, options: IfcOptions): Topic[] {
+  const { ends, cages } = detailing;
+  const written = new WrittenIds(detailing, options);
   const snapshots = new Snapshots();
   return [
     ...failedTopics(ends, written, snapshots),
@@ -43,8 +37,8 @@ function endSpot(end: DetailedEnd, detail: string, parts: readonly string[] = []
   };
 }
 
-function failedTopics(ends: readonly DetailedEnd[], written: Written, snapshots: Snapshots): Topic[] {
-  const errors = (end: DetailedEnd): Finding[] => end.findings.filter(({ severity }) => severity === "error");
+function failedTopics(ends: readonly DetailedEnd[], written: WrittenIds, snapshots: Snapshots): Topic[] {
+  const errors = (end: DetailedEnd): Finding[] => errorsOf(end.findings);
   const codes = (end: DetailedEnd): string[] => [...new Set(errors(end).map(({ code }) => code))];
   const reasons = (end: DetailedEnd): string =>
     errors(end)
@@ -52,7 +46,7 @@ function failedTopics(ends: readonly DetailedEnd[], written: Written, snapshots:
       .join("\n");
   const parts = (end: DetailedEnd): string[] =>
     end.cages.flatMap(({ placed, partIds }) =>
-      (partIds ?? placed.cage.parts.map(({ id }) => id)).flatMap((id) => written(placed, id)),
+      (partIds ?? placed.cage.parts.map(({ id }) => id)).flatMap((id) => written.partOf(placed, id)),
     );
   const failed = ends.filter(({ status }) => status === "failed");
   return groupLike(failed, [(end) => end.id, reasons, (end) => codes(end).join()]).map(([key, group]) => {
@@ -61,7 +55,6 @@ function failedTopics(ends: readonly DetailedEnd[], written: Written, snapshots:
       key: `failed ${key}`,
       title: `Failed: ${group.length === 1 ? endTitle(first) : `${group.length} beam ends`} (${codes(first).join(", ")})`,
       type: "Error",
-      priority: "High",
       labels: codes(first),
       summary: reasons(first),
       spots: group.map((end) =>
@@ -86,7 +79,6 @@ function warningTopics(ends: readonly DetailedEnd[], snapshots: Snapshots): Topi
       key: `warning ${key}`,
       title: `Warning: ${count === 1 ? endTitle(first.end) : `${count} beam ends`} (${first.code})`,
       type: "Warning",
-      priority: "Normal",
       labels: [first.code],
       summary: first.message,
       spots: group.map(({ end, message }) => endSpot(end, message === first.message ? "" : message)),
@@ -103,14 +95,9 @@ interface LikeClashes {
   readonly places: readonly PlacedCage[];
 }
 
-function clashTopics(cages: readonly PlacedCage[], written: Written, snapshots: Snapshots): Topic[] {
-  const places = new Map<Cage, PlacedCage[]>();
-  for (const placed of cages.filter(({ cage }) => cage.clashes.length > 0)) {
-    const known = places.get(placed.cage);
-    if (known) known.push(placed);
-    else places.set(placed.cage, [placed]);
-  }
-  const like = [...places].flatMap(([cage, placed]) => likeClashes(cage, placed));
+function clashTopics(cages: readonly PlacedCage[], written: WrittenIds, snapshots: Snapshots): Topic[] {
+  const clashing = cages.filter(({ cage }) => cage.clashes.length > 0);
+  const like = [...groupBy(clashing, ({ cage }) => cage)].flatMap(([cage, placed]) => likeClashes(cage, placed));
   const inCage = ({ title, places }: LikeClashes): string => `${title} ${places[0]!.id}`;
   return groupLike(like, [inCage, ({ title }) => title]).map(([key, group]) => {
     const { title, clashes, places } = group[0]!;
@@ -134,7 +121,7 @@ function likeClashes(cage: Cage, places: readonly PlacedCage[]): LikeClashes[] {
   return groupLike(deepestFirst, [title]).map(([key, clashes]) => ({ title: key, clashes, places }));
 }
 
-function clashSpot(placed: PlacedCage, clashes: readonly Clash[], written: Written): Spot {
+function clashSpot(placed: PlacedCage, clashes: readonly Clash[], written: WrittenIds): Spot {
   const fault = { ids: clashes.flatMap(({ a, b }) => [a, b]), point: clashes[0]!.point };
   return {
     ...cageSpot(placed, fault, clashAmount(clashes[0]!), written),
@@ -142,7 +129,7 @@ function clashSpot(placed: PlacedCage, clashes: readonly Clash[], written: Writt
   };
 }
 
-function ruleTopics(cages: readonly PlacedCage[], written: Written, snapshots: Snapshots): Topic[] {
+function ruleTopics(cages: readonly PlacedCage[], written: WrittenIds, snapshots: Snapshots): Topic[] {
   const broken = cages.flatMap((placed) =>
     cageRuleItems(placed).map((item, i) => ({ placed, item, ...placed.cage.rules![i]! })),
   );
@@ -156,7 +143,6 @@ function ruleTopics(cages: readonly PlacedCage[], written: Written, snapshots: S
       key: `rule ${key}`,
       title: `${clause} is not met${key === code ? "" : ` in ${placed.cage.title}`} (${code}, ${group.length})`,
       type: "Error",
-      priority: "High",
       labels: [code],
       summary: message,
       spots,
@@ -165,10 +151,10 @@ function ruleTopics(cages: readonly PlacedCage[], written: Written, snapshots: S
   });
 }
 
-function cageSpot(placed: PlacedCage, fault: Required<Fault>, detail: string, written: Written): Spot {
+function cageSpot(placed: PlacedCage, fault: Required<Fault>, detail: string, written: WrittenIds): Spot {
   const { cage, host, frame } = placed;
   const ids = new Set(fault.ids);
-  const parts = cage.parts.filter(({ id }) => ids.has(id)).flatMap(({ id }) => written(placed, id));
+  const parts = cage.parts.filter(({ id }) => ids.has(id)).flatMap(({ id }) => written.partOf(placed, id));
   const existing = cage.existing.filter(({ id }) => ids.has(id)).map(({ globalId }) => globalId);
   return {
     label: `${memberTitle(host)} [${host.globalId}]: ${detail}`,

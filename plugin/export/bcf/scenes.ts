@@ -5,6 +5,7 @@ import { directionToLocal } from "../../../geometry/frame.ts";
 import { prismAlongX } from "../../../geometry/solid/solid.ts";
 import type { Vec3 } from "../../../geometry/vector.ts";
 import type { DetailedEnd, PlacedCage } from "../../model/detailing.ts";
+import { cageOfEnd } from "../../model/piece.ts";
 import { pointsOf } from "../figure/cage-figure.ts";
 import { pieceAround } from "../figure/concrete-figure.ts";
 import { type Scene, snapshotOf } from "./snapshot.ts";
@@ -48,8 +49,8 @@ export class Snapshots {
     }
     const { frame, section } = end.measured;
     const point: Vec3 = [0, 0, -section.height / 2];
-    const inBeam = end.cages.find(({ placed }) => placed.cage.place === "beam-end");
-    if (inBeam) return this.ofCage(inBeam.placed, { ids: [], point }, spot);
+    const inBeam = cageOfEnd(end);
+    if (inBeam) return this.ofCage(inBeam, { ids: [], point }, spot);
     const eye = directionToLocal(frame, spot.eye);
     const concrete = [prismAlongX(section.outline, 0, 2 * section.height)];
     const atFault = [{ solids: [prismAlongX(section.outline, 0, 1)] }];

@@ -1,12 +1,14 @@
 import { barPoints } from "../../../geometry/bar/bar.ts";
 import type { BarPart, ExistingBar, HardwarePart } from "../../../geometry/cage/part.ts";
+import { IDENTITY } from "../../../geometry/frame.ts";
 import { boundsOf, convexHull } from "../../../geometry/solid/polygon.ts";
 import { type Mesh, type Prism, prismCorners } from "../../../geometry/solid/solid.ts";
+import { trianglesIn } from "../../../geometry/solid/triangles.ts";
 import { cross, normalise, type Vec2, type Vec3, Z } from "../../../geometry/vector.ts";
 import type { Pen, Shape } from "../figure/figure.ts";
 import { placeFigure } from "../figure/layout.ts";
 import { pngOf } from "../figure/png.ts";
-import { drawSolid, project, type View } from "../figure/projection.ts";
+import { drawSolid, project, projectAll, type View } from "../figure/projection.ts";
 
 type Steel = BarPart | ExistingBar | Pick<HardwarePart, "solids" | "hollow">;
 
@@ -60,14 +62,14 @@ export function snapshotOf({ eye, concrete, around, atFault, point }: Scene): Ui
 }
 
 function framed(view: View, piece: Prism | undefined, point: Vec3 = [0, 0, 0]): Vec2[] {
-  if (piece) return prismCorners(piece).map((corner) => project(view, corner));
+  if (piece) return projectAll(view, prismCorners(piece));
   const [x, y] = project(view, point);
   return [-CLOSE_UP, CLOSE_UP].map((reach) => [x + reach, y + reach]);
 }
 
 /** The silhouette, and the two ends. */
 function drawEdges(prism: Prism, view: View): Shape[] {
-  const corners = prismCorners(prism).map((corner) => project(view, corner));
+  const corners = projectAll(view, prismCorners(prism));
   const rings = [convexHull(corners), corners.slice(0, prism.profile.length), corners.slice(prism.profile.length)];
   return rings.map((points) => ({ kind: "polygon", points, pen: pen("#a8a59b", 1) }));
 }
@@ -79,21 +81,13 @@ function drawSteel(steel: Steel, view: View, { edge, body }: Tone, pixel: number
   }
   if (!steel.bar) return drawMesh(steel.mesh, view, pen(body, 0, body));
   const { diameter } = steel.bar;
-  const points = barPoints(steel.bar, SAG).map((point) => project(view, point));
+  const points = projectAll(view, barPoints(steel.bar, SAG));
   return [
     { kind: "line", points, pen: pen(edge, 3), thickness: diameter + pixel },
     { kind: "line", points, pen: pen(body, 1.5), thickness: diameter - pixel },
   ];
 }
 
-function drawMesh({ positions, indices }: Mesh, view: View, filled: Pen): Shape[] {
-  const corner = (at: number): Vec2 => {
-    const first = 3 * indices[at]!;
-    return project(view, [positions[first]!, positions[first + 1]!, positions[first + 2]!]);
-  };
-  return Array.from({ length: indices.length / 3 }, (_, i) => ({
-    kind: "polygon",
-    points: [corner(3 * i), corner(3 * i + 1), corner(3 * i + 2)],
-    pen: filled,
-  }));
+function drawMesh(mesh: Mesh, view: View, pen: Pen): Shape[] {
+  return trianglesIn(IDENTITY, mesh).map((corners) => ({ kind: "polygon", points: projectAll(view, corners), pen }));
 }

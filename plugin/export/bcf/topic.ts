@@ -23,7 +23,6 @@ export interface Topic {
   readonly key: string;
   readonly title: string;
   readonly type: "Error" | "Warning" | "Clash";
-  readonly priority: "High" | "Normal";
   readonly labels: readonly string[];
   readonly summary: string;
   /** The worst first. */
@@ -55,10 +54,8 @@ export function clashAmount({ kind, depth }: Clash): string {
   return `${depth.toFixed(1)} mm ${kind === "overlap" ? "deep" : "short"}`;
 }
 
-export function clashGrade(kind: Clash["kind"]): Pick<Topic, "type" | "priority" | "labels"> {
-  return kind === "spacing"
-    ? { type: "Warning", priority: "Normal", labels: [kind] }
-    : { type: "Clash", priority: "High", labels: [kind] };
+export function clashGrade(kind: Clash["kind"]): Pick<Topic, "type" | "labels"> {
+  return { type: kind === "spacing" ? "Warning" : "Clash", labels: [kind] };
 }
 
 /** Oblique and from above, so that no bar along an axis hides another. */

@@ -3,6 +3,7 @@ import { bytesToHex } from "@noble/hashes/utils";
 import type { Calculation } from "../../../calc/sheet.ts";
 import { groupBy } from "../../../geometry/group-by.ts";
 import type { DetailedEnd, PlacedCage, Status } from "../../model/detailing.ts";
+import { memoised } from "../../words/patterns.ts";
 
 /** A calculation that is printed once, however many ends use it. */
 export interface Design {
@@ -48,14 +49,7 @@ export function groupEnds(ends: readonly DetailedEnd[]): { groups: Group[]; desi
 
 /** Numbers calculations as they are met. Different joints often work out the same, and then share a number. */
 export function calculationIndex(): (calculation: Calculation) => number {
-  const byObject = new Map<Calculation, number>();
-  const byContents = new Map<string, number>();
-  return (calculation) => {
-    if (!byObject.has(calculation)) {
-      const contents = bytesToHex(sha256(JSON.stringify(calculation)));
-      if (!byContents.has(contents)) byContents.set(contents, byContents.size);
-      byObject.set(calculation, byContents.get(contents)!);
-    }
-    return byObject.get(calculation)!;
-  };
+  let count = 0;
+  const numberOf = memoised<string, number>(() => count++);
+  return memoised((calculation) => numberOf(bytesToHex(sha256(JSON.stringify(calculation)))));
 }

@@ -46,7 +46,8 @@ export function governingCheck(calculations: readonly Calculation[]): Check | un
   return governing(calculations.flatMap(checksOf));
 }
 
-const SEVERITIES = { error: "Error", warning: "Warning", note: "Note" };
+/** The gravest first. */
+export const SEVERITIES = { error: "Error", warning: "Warning", note: "Note" };
 
 export function findingText({ severity, message }: Finding): string {
   return `${SEVERITIES[severity]}: ${message}`;

@@ -5,12 +5,13 @@ import { boundsAt, enclose } from "../../../geometry/clash/bounds.ts";
 import { directionToLocal, type Frame, relativeTo, toLocal, toParent } from "../../../geometry/frame.ts";
 import { groupBy } from "../../../geometry/group-by.ts";
 import { detailedGap } from "../../../geometry/pieces/loaded-end.ts";
-import { boundsOf } from "../../../geometry/solid/polygon.ts";
+import { sizeOf } from "../../../geometry/solid/outline.ts";
 import { placePrism, prismCorners } from "../../../geometry/solid/solid.ts";
 import type { Column } from "../../../geometry/survey/beam-end.ts";
 import { DEGREE, type Vec3 } from "../../../geometry/vector.ts";
 import type { DetailedEnd, Detailing } from "../../model/detailing.ts";
 import type { Identity } from "../../model/model.ts";
+import { tidy } from "../report-ids.ts";
 import type { ColumnSums, KnifeForces, OneSidedCase } from "../report-types.ts";
 
 /** Ends on one column are at one level where each lies this near to the next, as they are then one joint. */
@@ -31,10 +32,6 @@ export interface ColumnLevel {
   readonly ends: readonly EndOnColumn[];
   readonly sums: ColumnSums;
   readonly oneSided: { readonly M_x: OneSidedCase; readonly M_y: OneSidedCase };
-}
-
-function clean(value: number): number {
-  return Math.round(value * 1000) / 1000 + 0;
 }
 
 /** Where the knife bears, in the end's frame. Undefined where no base plate was placed. */
@@ -60,17 +57,17 @@ function forcesAt(end: DetailedEnd, point: Vec3, column: Frame): KnifeForces {
   const F_H = COLUMN_FRICTION * F_V;
   const level = Math.hypot(x, y);
   return {
-    z: clean(world[2]),
-    e_x: clean(e_x),
-    e_y: clean(e_y),
-    F_V: clean(F_V),
-    F_H: clean(F_H),
-    F_Hx: clean((F_H * Math.abs(x)) / level),
-    F_Hy: clean((F_H * Math.abs(y)) / level),
+    z: tidy(world[2]),
+    e_x: tidy(e_x),
+    e_y: tidy(e_y),
+    F_V: tidy(F_V),
+    F_H: tidy(F_H),
+    F_Hx: tidy((F_H * Math.abs(x)) / level),
+    F_Hy: tidy((F_H * Math.abs(y)) / level),
     // A downward force at (e_x, e_y), by the right-hand rule.
-    M_x: clean((-F_V * e_y) / 1000),
-    M_y: clean((F_V * e_x) / 1000),
-    T: clean((F_H * Math.abs(e_x * y - e_y * x)) / level / 1000),
+    M_x: tidy((-F_V * e_y) / 1000),
+    M_y: tidy((F_V * e_x) / 1000),
+    T: tidy((F_H * Math.abs(e_x * y - e_y * x)) / level / 1000),
   };
 }
 
@@ -85,7 +82,7 @@ function endOnColumn(end: DetailedEnd, column: Frame): EndOnColumn {
 }
 
 function sumOf(forces: readonly KnifeForces[], key: keyof ColumnSums): number {
-  return clean(forces.reduce((sum, each) => sum + each[key], 0));
+  return tidy(forces.reduce((sum, each) => sum + each[key], 0));
 }
 
 /** Only the knives that bend the column one way are loaded: the way that gives the larger moment. */
@@ -119,7 +116,7 @@ function columnLevel(together: readonly DetailedEnd[]): ColumnLevel[] {
   return [
     {
       column: together[0]!.support!,
-      level: clean(levelOf(together.at(-1)!)),
+      level: tidy(levelOf(together.at(-1)!)),
       shaft,
       ends,
       sums: { F_V: sum("F_V"), F_Hx: sum("F_Hx"), F_Hy: sum("F_Hy"), M_x: sum("M_x"), M_y: sum("M_y"), T: sum("T") },
@@ -137,11 +134,11 @@ export function columnLevels({ ends }: Pick<Detailing, "ends">): ColumnLevel[] {
 
 /** Its size along its own x and y. */
 export function sidesOf({ outline }: Column): [number, number] {
-  const { min, max } = boundsOf(outline);
-  return [clean(max[0] - min[0]), clean(max[1] - min[1])];
+  const [x, y] = sizeOf(outline);
+  return [tidy(x), tidy(y)];
 }
 
 /** In plan, anticlockwise from the model's X to the column's x. */
 export function turnOf({ frame }: Column): number {
-  return clean(Math.atan2(frame.x[1], frame.x[0]) / DEGREE + 360) % 360;
+  return tidy(Math.atan2(frame.x[1], frame.x[0]) / DEGREE + 360) % 360;
 }

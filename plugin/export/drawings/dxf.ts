@@ -2,7 +2,7 @@ import type { Rectangle } from "../../../geometry/solid/polygon.ts";
 import type { Detailing } from "../../model/detailing.ts";
 import { leftOutStatement } from "../document/front-matter.ts";
 import type { Shape } from "../figure/figure.ts";
-import { encodeChunks, inPlaceOf, type OutputFile } from "../output-file.ts";
+import { inPlaceOf, type OutputFile, streamedFile } from "../output-file.ts";
 import { dxfText } from "./dxf-text.ts";
 import { PANEL_WIDTH, pourTables } from "./panel/tables.ts";
 import type { Drawing, Sheet } from "./paper.ts";
@@ -42,8 +42,5 @@ export function drawingsDxf(detailing: Detailing): OutputFile[] {
   const taken = new Set<string>();
   const drawings = drawingsOf(detailing);
   if (drawings.length === 0) return [inPlaceOf("DXF drawing", `no end passed. ${leftOutStatement(detailing)}`)];
-  return drawings.map((drawing) => ({
-    name: `drawings/${fileStem(drawing.type, taken)}.dxf`,
-    chunks: encodeChunks(contentsOf(drawing)),
-  }));
+  return drawings.map((drawing) => streamedFile(`drawings/${fileStem(drawing.type, taken)}.dxf`, contentsOf(drawing)));
 }

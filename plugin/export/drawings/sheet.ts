@@ -10,7 +10,18 @@ import { memberTable } from "./panel/members.ts";
 import { notesOf, noteTable } from "./panel/notes.ts";
 import { PANEL_WIDTH, pourTables } from "./panel/tables.ts";
 import type { Titles } from "./panel/title-block.ts";
-import { BORDER, type Drawing, frameOf, INSET, type Paper, panelOf, roomOf, type Sheet } from "./paper.ts";
+import {
+  BORDER,
+  type Drawing,
+  frameOf,
+  INSET,
+  type OnPaper,
+  type Paper,
+  panelOf,
+  roomOf,
+  type Sheet,
+  sheetOf,
+} from "./paper.ts";
 import { drawPiece } from "./piece/piece-sheet.ts";
 import { SIZE, words } from "./style.ts";
 import { type Arranged, arrangeViews } from "./views/arrange.ts";
@@ -26,7 +37,7 @@ const PAPERS: readonly Paper[] = [
   { name: "A0", width: 1189, height: 841, ratios: [10, 20, 50, 100, 200] },
 ];
 
-type Fitted = Arranged & { paper: Paper; ratio: number };
+type Fitted = Arranged & OnPaper;
 
 /** The PDF and the DXF show the same views. Only so many are kept for each result, since they are large. */
 const KEPT = { most: 40, views: new WeakMap<Detailing["marks"], Map<CageType["cage"], Fitted>>() };
@@ -49,7 +60,7 @@ function fitted(views: CageViews): Fitted {
 }
 
 /** The panel, and then what the views leave free below them. */
-function boxesOf(paper: Paper, viewsBottom: number): Rectangle[] {
+function boxesOf({ paper, bottom: viewsBottom }: Fitted): Rectangle[] {
   const box = (left: number, bottom: number, top: number): Rectangle => ({
     min: [left, bottom],
     max: [left + PANEL_WIDTH, top],
@@ -74,7 +85,7 @@ function drawSheet(
 ): Sheet {
   const { cage, name } = type;
   const subject = subjectOf(cage, marks);
-  const { paper, ratio, shapes, bottom } = fittedOnce(cage, marks, () => fitted(viewsOf(subject)));
+  const views = fittedOnce(cage, marks, () => fitted(viewsOf(subject)));
   const notes = notesOf(type, marks);
   const tables = [
     barTable(subject),
@@ -83,25 +94,15 @@ function drawSheet(
     noteTable(notes, type),
     memberTable(type, notes),
   ];
-  const panel = pourTables(tables, boxesOf(paper, bottom), lettering);
-  const frame = frameOf(
-    paper,
-    { ...titles, type: name, title: cage.title, scale: `1:${ratio} on ${paper.name}` },
-    lettering,
-  );
-  return {
-    width: paper.width,
-    height: paper.height,
-    ratio,
-    rest: panel.rest,
-    shapes: [...shapes, ...panel.shapes, ...frame],
-  };
+  const panel = pourTables(tables, boxesOf(views), lettering);
+  const scale = `1:${views.ratio} on ${views.paper.name}`;
+  return sheetOf(views, panel, { ...titles, type: name, title: cage.title, scale }, lettering);
 }
 
 /** One for each piece mark, and then for each type of joint cage that did not fail. */
 export function drawingsOf(detailing: Detailing): Drawing[] {
   const pieces = pieceLines(detailing);
-  const types = cageTypes(detailing).filter(({ cage }) => cage.place !== "span");
+  const types = cageTypes(detailing);
   const common = commonTitles(detailing);
   const titles = (i: number) => ({ ...common, sheet: `${i + 1} of ${pieces.length + types.length}` });
   return [

@@ -6,7 +6,7 @@ import { type Prism, prismCorners } from "../../../geometry/solid/solid.ts";
 import { SHORTFALL } from "../../../geometry/tolerances.ts";
 import { angleBetween, DEGREE, dot, subtract, type Vec2, type Vec3 } from "../../../geometry/vector.ts";
 import { PENS, type Shape } from "./figure.ts";
-import { drawSolid, facing, project, towardsEye, type View } from "./projection.ts";
+import { drawSolid, facing, project, projectAll, towardsEye, type View } from "./projection.ts";
 
 /** How much of the member is shown beyond its steel. */
 const BEYOND = 80;
@@ -24,7 +24,7 @@ export function pieceAround({ frame, profile, depth }: Prism, points: readonly V
 
 /** The outline of a piece, less the voids that one can see through. Other voids are dashed. */
 export function drawConcrete({ body, voids }: Concrete, piece: Prism, view: View): Shape[] {
-  const corners = prismCorners(piece).map((corner) => project(view, corner));
+  const corners = projectAll(view, prismCorners(piece));
   const endOn = facing(view, piece.frame.z) !== 0;
   const outline = endOn ? corners.slice(0, piece.profile.length) : convexHull(corners);
   const near = voids.filter((hole) => overlap(span(hole, body.frame.z), span(piece, body.frame.z)));
@@ -33,7 +33,7 @@ export function drawConcrete({ body, voids }: Concrete, piece: Prism, view: View
     const [from, to] = span(hole, towardsEye(view));
     return from <= back + SHORTFALL && to >= front - SHORTFALL;
   });
-  const holes = through.map((hole) => convexHull(prismCorners(hole).map((corner) => project(view, corner))));
+  const holes = through.map((hole) => convexHull(projectAll(view, prismCorners(hole))));
   return [
     ...(endOn ? [] : longEdges(piece, outline, view)),
     ...without(outline, holes).map((points): Shape => ({ kind: "polygon", points, pen: PENS.concrete })),

@@ -99,6 +99,12 @@ export function polar(point: Vec2, angle: number, length: number): Vec2 {
   return [point[0] + length * Math.cos(angle), point[1] + length * Math.sin(angle)];
 }
 
+/** The corners of so many equal chords along it. */
+export function pointsRound(shape: Circle | CircleArc, chords: number): Vec2[] {
+  const { start, sweep } = shape.kind === "arc" ? shape : { start: 0, sweep: 2 * Math.PI };
+  return Array.from({ length: chords + 1 }, (_, i) => polar(shape.centre, start + (sweep * i) / chords, shape.radius));
+}
+
 export function strokeWidth({ pen, thickness = 0 }: Shape): number {
   return Math.max(pen.width, thickness);
 }

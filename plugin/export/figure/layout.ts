@@ -1,6 +1,15 @@
 import { boundsOf, type Rectangle } from "../../../geometry/solid/polygon.ts";
 import type { Vec2 } from "../../../geometry/vector.ts";
-import { type Dimension, type Figure, type Page, type Primitive, polar, type Shape, type Text } from "./figure.ts";
+import {
+  type Dimension,
+  type Figure,
+  type Page,
+  type Primitive,
+  pointsRound,
+  polar,
+  type Shape,
+  type Text,
+} from "./figure.ts";
 import { textCorners } from "./text.ts";
 
 /** Scales a figure about its origin, and then moves it. */
@@ -49,11 +58,7 @@ const ARC_SAMPLES = 16;
 
 function extremes(shape: Primitive): readonly Vec2[] {
   if (shape.kind === "text") return textCorners(shape);
-  if ("points" in shape) return shape.points;
-  const { start, sweep } = shape.kind === "arc" ? shape : { start: 0, sweep: 2 * Math.PI };
-  return Array.from({ length: ARC_SAMPLES + 1 }, (_, i) =>
-    polar(shape.centre, start + (sweep * i) / ARC_SAMPLES, shape.radius),
-  );
+  return "points" in shape ? shape.points : pointsRound(shape, ARC_SAMPLES);
 }
 
 /** Of a figure on paper, with its texts. */
@@ -93,7 +98,7 @@ function pageOf({ views, bounds, width, height }: Row): Page {
 }
 
 /** The views in a row, at the largest of these falling scales that fits the room, or else at the last. */
-export function fitViews(views: readonly Figure[], room: Vec2, scales: readonly number[]): Page & { scale: number } {
+export function fitViews(views: readonly Figure[], room: Vec2, scales: readonly number[]): Page {
   let [low, high] = [0, scales.length - 1];
   let fitting: Row | undefined;
   while (low < high) {
@@ -102,6 +107,5 @@ export function fitViews(views: readonly Figure[], room: Vec2, scales: readonly 
     if (row.width <= room[0] && row.height <= room[1]) [high, fitting] = [middle, row];
     else low = middle + 1;
   }
-  const scale = scales[low]!;
-  return { ...pageOf(fitting ?? rowOf(views, scale)), scale };
+  return pageOf(fitting ?? rowOf(views, scales[low]!));
 }

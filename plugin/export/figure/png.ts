@@ -2,7 +2,7 @@ import { zlibSync } from "fflate";
 import type { Vec2 } from "../../../geometry/vector.ts";
 import { concatenate } from "../../ifc/step/unpack.ts";
 import { crc32 } from "../../ifc/step/unzip.ts";
-import { type Circle, type CircleArc, type Page, polar, type Shape, strokeWidth } from "./figure.ts";
+import { type Page, pointsRound, type Shape, strokeWidth } from "./figure.ts";
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const [BIT_DEPTH, INDEXED_COLOUR] = [8, 3];
@@ -77,17 +77,10 @@ function moved(point: Vec2, by: Vec2, times: number): Vec2 {
   return [point[0] + times * by[0], point[1] + times * by[1]];
 }
 
-function pointsRound(shape: Circle | CircleArc): Vec2[] {
-  const { start, sweep } = shape.kind === "arc" ? shape : { start: 0, sweep: 2 * Math.PI };
-  return Array.from({ length: CIRCLE_SIDES + 1 }, (_, i) =>
-    polar(shape.centre, start + (sweep * i) / CIRCLE_SIDES, shape.radius),
-  );
-}
-
 function paint(canvas: Canvas, shape: Shape): void {
   if (shape.kind === "text" || shape.kind === "dimension") throw new Error("A PNG cannot hold text");
   const { pen, kind } = shape;
-  const points = "points" in shape ? shape.points : pointsRound(shape);
+  const points = "points" in shape ? shape.points : pointsRound(shape, CIRCLE_SIDES);
   if (pen.fill) canvas.fill(points, canvas.ink(pen.fill));
   canvas.stroke(kind === "polygon" ? [...points, points[0]!] : points, strokeWidth(shape), canvas.ink(pen.colour));
 }

@@ -28,6 +28,10 @@ export function project({ right, up }: View, point: Vec3): Vec2 {
   return [dot(point, right), dot(point, up)];
 }
 
+export function projectAll(view: View, points: readonly Vec3[]): Vec2[] {
+  return points.map((point) => project(view, point));
+}
+
 export function towardsEye({ right, up }: View): Vec3 {
   return cross(right, up);
 }
@@ -56,7 +60,7 @@ export function drawBar({ diameter, path }: Bar, view: View, pen: Pen): Shape[] 
 function drawSegment(segment: Segment, diameter: number, view: View, pen: Pen): Shape[] {
   const inSpace = barPoints({ diameter, path: [segment] }, DRAWN_SAG);
   if (!isInView(view, inSpace)) return [];
-  const points = inSpace.map((point) => project(view, point));
+  const points = projectAll(view, inSpace);
   const drawn = { pen, thickness: diameter };
   if (segment.kind === "straight" && coincide(points[0]!, points[1]!)) {
     return [{ kind: "circle", centre: points[0]!, radius: diameter / 2, pen: { ...pen, fill: pen.colour } }];
@@ -75,7 +79,7 @@ export function solidPoints(solid: Solid): Vec3[] {
 /** The silhouette of a rod or a convex prism. */
 export function drawSolid(solid: Solid, view: View, pen: Pen): Shape[] {
   if (!isInView(view, solidPoints(solid))) return [];
-  const points = solidPoints(solid).map((point) => project(view, point));
+  const points = projectAll(view, solidPoints(solid));
   if (solid.kind === "prism") return [{ kind: "polygon", points: convexHull(points), pen }];
   const [from, to] = points as [Vec2, Vec2];
   const radius = solid.diameter / 2;

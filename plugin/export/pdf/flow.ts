@@ -15,6 +15,7 @@ import {
 } from "../document/blocks.ts";
 import { PENS, type Shape, type Text } from "../figure/figure.ts";
 import { placeFigure } from "../figure/layout.ts";
+import { wrapText } from "../figure/text.ts";
 import type { PdfPage } from "./pdf-file.ts";
 import type { Typeface } from "./typeface.ts";
 
@@ -124,9 +125,10 @@ class Setter {
   #lines(span: Span, size: number, x: number, room: number): Text[] {
     const { bold, math } = span;
     const pen = { ...PENS.text, colour: TONES[span.tone ?? "plain"] };
-    return this.#typeface
-      .wrap({ ...span, size }, room)
-      .map((text, i): Text => ({ kind: "text", text, at: [x, -(i + 0.5) * LEADING * size], size, bold, math, pen }));
+    const lines = wrapText(this.#typeface, { ...span, size }, room);
+    return lines.map(
+      (text, i): Text => ({ kind: "text", text, at: [x, -(i + 0.5) * LEADING * size], size, bold, math, pen }),
+    );
   }
 
   *#paragraph(span: Span, bulleted: boolean): Generator<Strip> {

@@ -1,5 +1,5 @@
 import type { Font, jsPDF } from "jspdf";
-import { runsOf, type Styled, SUBSCRIPT, wrapText } from "../figure/text.ts";
+import { runsOf, type Styled, SUBSCRIPT } from "../figure/text.ts";
 
 export interface FontOptions {
   /** Gives the bytes of one of `FONT_FILES`, from the package dejavu-fonts-ttf. */
@@ -83,10 +83,6 @@ export class Typeface {
       encoded += glyphs.get(character);
     }
     return { id: font.id, glyphs: encoded };
-  }
-
-  wrap(styled: Styled, room: number): string[] {
-    return wrapText(this, styled, room);
   }
 }
 

@@ -8,7 +8,7 @@ import { along, cross, dot, normalise, scale, subtract, type Vec2, type Vec3, X,
 import type { BarMark } from "../../model/detailing.ts";
 import { type Figure, type Page, PENS, polar, type Shape, type Text } from "../figure/figure.ts";
 import { fitViews } from "../figure/layout.ts";
-import { drawBar, facing, project, towardsEye, type View } from "../figure/projection.ts";
+import { drawBar, facing, project, projectAll, towardsEye, type View } from "../figure/projection.ts";
 import { rounded } from "./wording.ts";
 
 const TEXT = 2.5;
@@ -121,7 +121,7 @@ function dimensions(sketched: Sketched, legs: readonly number[], view: View): Sh
     const tails = closed ? [tailLabel(sketched, view, `${named("A")}, ${named(legLetter(all.length - 1))}`)] : [];
     return [...legs.filter((i) => !tail(i)).map((i) => leg(i, legLetter(i))), ...radius, ...tails];
   }
-  const { min, max } = boundsOf(barPoints(sketched.bar, SAME_BAR).map((point) => project(view, point)));
+  const { min, max } = boundsOf(projectAll(view, barPoints(sketched.bar, SAME_BAR)));
   const half = sketched.bar.diameter / 2;
   const [left, right, bottom, top] = [min[0] - half, max[0] + half, min[1] - half, max[1] + half];
   const height = (letter: string): Shape => dimension([right, top], [right, bottom], OFFSET, named(letter));

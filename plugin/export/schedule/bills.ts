@@ -4,6 +4,7 @@ import { groupBy } from "../../../geometry/group-by.ts";
 import { compareMarks } from "../../detail/marks.ts";
 import type { BarMark, Detailing, PlacedCage } from "../../model/detailing.ts";
 import type { Identity } from "../../model/model.ts";
+import { memoised } from "../../words/patterns.ts";
 
 export interface BarLine {
   readonly mark: BarMark;
@@ -32,18 +33,14 @@ export interface Schedule {
 }
 
 export function scheduleOf({ cages, marks }: Detailing): Schedule {
-  const known = new Map<Cage, { bill: Bill; index: number }>();
+  let count = 0;
+  const entryOf = memoised((cage: Cage) => ({ bill: cageBill(cage, marks), index: count++ }));
   const byCages = new Map<string, Bill>();
   const byContents = new Map<string, Bill>();
   const uses = new Map<Bill, number>();
 
-  function entryOf({ cage }: PlacedCage): { bill: Bill; index: number } {
-    if (!known.has(cage)) known.set(cage, { bill: cageBill(cage, marks), index: known.size });
-    return known.get(cage)!;
-  }
-
   function billOf(placed: readonly PlacedCage[]): Bill {
-    const entries = placed.map(entryOf);
+    const entries = placed.map(({ cage }) => entryOf(cage));
     const key = entries.map((entry) => entry.index).join();
     if (!byCages.has(key)) {
       const bill = sumBills(entries.map((entry) => [entry.bill, 1]));

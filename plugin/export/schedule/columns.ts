@@ -1,4 +1,5 @@
-import type { BarLine, Member, Schedule } from "./bills.ts";
+import type { BarLine, Member } from "./bills.ts";
+import { type Bill, supplied } from "./bills.ts";
 import { describeBends, describeSupplied, remarksOn, rounded } from "./wording.ts";
 
 /** Text stays text, however it looks. `undefined` is an empty cell. */
@@ -33,15 +34,15 @@ function whole(value: number | undefined): number | undefined {
 }
 
 /** A to F and R are always there. A bar with more legs adds its letters. */
-function dimensionColumns({ total }: Schedule): Column<BarLine>[] {
-  const used = total.bars.flatMap(({ mark }) => Object.keys(mark.shape.dimensions));
+function dimensionColumns({ bars }: Bill): Column<BarLine>[] {
+  const used = bars.flatMap(({ mark }) => Object.keys(mark.shape.dimensions));
   const letters = new Set([..."ABCDEF", ...used.filter((letter) => letter !== "R"), "R"]);
   return [...letters].map((letter) =>
     column(`${letter}_mm`, `${letter} (mm)`, 9, ({ mark }) => whole(mark.shape.dimensions[letter])),
   );
 }
 
-export function barColumns(schedule: Schedule): Column<BarLine>[] {
+export function barColumns(total: Bill): Column<BarLine>[] {
   return [
     column("mark", "Mark", 8, ({ mark }) => mark.mark),
     column("role", "Role", 22, ({ roles }) => roles.join(" / ")),
@@ -52,7 +53,7 @@ export function barColumns(schedule: Schedule): Column<BarLine>[] {
     column("shape_code", "Shape code (BS 8666:2020)", 17, ({ mark }) => mark.shape.code),
     column("mass_kg", "Mass (kg)", 11, ({ mark, count }) => rounded(mark.mass * count, MASS_DECIMALS)),
     column("supply", "Supply", 10, ({ mark }) => (mark.supplied ? "with unit" : "bender")),
-    ...dimensionColumns(schedule),
+    ...dimensionColumns(total),
     column("mandrel_mm", "Mandrel (mm)", 11, ({ mark }) => whole(mark.shape.mandrels[0])),
     column("mandrel_2_mm", "Second mandrel (mm)", 15, ({ mark }) => whole(mark.shape.mandrels[1])),
     column("bends", "Bends", 60, ({ mark }) => describeBends(mark.shape).join(" / ")),
@@ -67,11 +68,10 @@ export interface HardwareLine {
   readonly barMass?: number;
 }
 
-export function hardwareLines({ articles, bars }: Member["bill"]): HardwareLine[] {
-  const welded = bars.filter(({ mark }) => mark.supplied);
+export function hardwareLines({ articles, bars }: Bill): HardwareLine[] {
   return [
     ...articles,
-    ...welded.map(({ mark, count }) => ({ name: describeSupplied(mark), count, barMass: mark.mass * count })),
+    ...supplied(bars).map(({ mark, count }) => ({ name: describeSupplied(mark), count, barMass: mark.mass * count })),
   ];
 }
 

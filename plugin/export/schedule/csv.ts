@@ -1,9 +1,10 @@
 import type { Detailing } from "../../model/detailing.ts";
+import { memoised } from "../../words/patterns.ts";
 import { counted } from "../../words/text.ts";
 import { actionRows } from "../columns/table.ts";
 import { chunksOf, type OutputFile, type Piece } from "../output-file.ts";
 import { ACTION_COLUMNS } from "./action-columns.ts";
-import { type Bill, type Member, type Schedule, scheduleOf } from "./bills.ts";
+import { type Bill, type Schedule, scheduleOf } from "./bills.ts";
 import {
   barColumns,
   type Column,
@@ -26,33 +27,47 @@ const BYTE_ORDER_MARK = "\uFEFF";
 /** A row for each member and bar mark. */
 export function scheduleCsv(detailing: Detailing, options: CsvOptions = {}): OutputFile {
   const schedule = scheduleOf(detailing);
-  const table = { columns: barColumns(schedule), linesOf: (bill: Bill) => bill.bars };
-  return csvFile("schedule.csv", schedule, table, options);
+  return membersCsv("schedule.csv", schedule, barColumns(schedule.total), ({ bars }) => bars, options);
 }
 
 /** A row for each member and article. */
 export function hardwareCsv(detailing: Detailing, options: CsvOptions = {}): OutputFile {
-  const schedule = scheduleOf(detailing);
-  const table = { columns: HARDWARE_COLUMNS, linesOf: hardwareLines };
-  return csvFile("hardware.csv", schedule, table, options);
+  return membersCsv("hardware.csv", scheduleOf(detailing), HARDWARE_COLUMNS, hardwareLines, options);
 }
 
-interface Table<Line> {
-  readonly columns: readonly Column<Line>[];
-  readonly linesOf: (bill: Bill) => readonly Line[];
-}
-
-function csvFile<Line>(
+/** A row for each line of each member's bill. */
+function membersCsv<Line>(
   name: string,
   { members, total }: Schedule,
-  table: Table<Line>,
-  options: CsvOptions,
+  columns: readonly Column<Line>[],
+  linesOf: (bill: Bill) => readonly Line[],
+  { csv }: CsvOptions,
 ): OutputFile {
-  return notedIfEmpty({ name, chunks: chunksOf(rows(members, table, options)) }, table.linesOf(total));
+  const separator = csv?.semicolons ? ";" : ",";
+  const encoder = new TextEncoder();
+  const tailOf = (line: Line): Uint8Array => encoder.encode(`${separator}${fields(columns, line, separator)}\r\n`);
+  const tailsOf = memoised((bill: Bill) => linesOf(bill).map(tailOf));
+  function* rows(): Generator<Piece> {
+    yield header([...MEMBER_COLUMNS, ...columns], separator);
+    for (const member of members) {
+      const head = encoder.encode(fields(MEMBER_COLUMNS, member, separator));
+      for (const tail of tailsOf(member.bill)) yield* [head, tail];
+    }
+  }
+  return csvFile(name, rows(), linesOf(total));
 }
 
-function notedIfEmpty(file: OutputFile, listed: readonly unknown[]): OutputFile {
-  return listed.length > 0 ? file : { ...file, note: `${file.name} has only its headings: there is nothing to list.` };
+function csvFile(name: string, rows: Iterable<Piece>, listed: readonly unknown[]): OutputFile {
+  const file = { name, chunks: chunksOf(rows) };
+  return listed.length > 0 ? file : { ...file, note: `${name} has only its headings: there is nothing to list.` };
+}
+
+function header(columns: readonly { readonly id: string }[], separator: string): string {
+  return `${BYTE_ORDER_MARK}${columns.map(({ id }) => id).join(separator)}\r\n`;
+}
+
+function fields<Row>(columns: readonly Column<Row>[], row: Row, separator: string): string {
+  return columns.map(({ value }) => field(value(row), separator)).join(separator);
 }
 
 /** A row for each item. */
@@ -63,11 +78,11 @@ function tableCsv<Row>(
   { csv }: CsvOptions,
 ): OutputFile {
   const separator = csv?.semicolons ? ";" : ",";
-  function* lines(): Generator<Piece> {
-    yield `${BYTE_ORDER_MARK}${columns.map(({ id }) => id).join(separator)}\r\n`;
-    for (const item of items) yield `${columns.map(({ value }) => field(value(item), separator)).join(separator)}\r\n`;
+  function* rows(): Generator<Piece> {
+    yield header(columns, separator);
+    for (const item of items) yield `${fields(columns, item, separator)}\r\n`;
   }
-  return notedIfEmpty({ name, chunks: chunksOf(lines()) }, items);
+  return csvFile(name, rows(), items);
 }
 
 /** A row for each knife at a column, and for their sums. */
@@ -86,32 +101,6 @@ export function piecesCsv(detailing: Detailing, options: CsvOptions = {}): Outpu
   const unmarked = detailing.pieces.filter(({ pieceMark }) => !pieceMark).length;
   const note = `pieces.csv lacks ${counted(unmarked, "beam")} with no whole cage of ours: report.json says why.`;
   return [unmarked > 0 ? { ...list, note } : list, ...lists];
-}
-
-function* rows<Line>(
-  members: readonly Member[],
-  { columns, linesOf }: Table<Line>,
-  { csv }: CsvOptions,
-): Generator<Piece> {
-  const separator = csv?.semicolons ? ";" : ",";
-  function fields<Row>(of: readonly Column<Row>[], row: Row): string {
-    return of.map(({ value }) => field(value(row), separator)).join(separator);
-  }
-
-  yield `${BYTE_ORDER_MARK}${[...MEMBER_COLUMNS, ...columns].map(({ id }) => id).join(separator)}\r\n`;
-  const encoder = new TextEncoder();
-  const tailOf = (line: Line): Uint8Array => encoder.encode(`${separator}${fields(columns, line)}\r\n`);
-  const tails = new Map<Bill, Uint8Array[]>();
-  for (const member of members) {
-    const { bill } = member;
-    const known = tails.get(bill) ?? linesOf(bill).map(tailOf);
-    tails.set(bill, known);
-    const head = encoder.encode(fields(MEMBER_COLUMNS, member));
-    for (const tail of known) {
-      yield head;
-      yield tail;
-    }
-  }
 }
 
 /**

@@ -3,7 +3,7 @@ import type { Detailing } from "../../model/detailing.ts";
 import { shortName } from "../../model/names.ts";
 import type { PieceType } from "../../model/piece.ts";
 import { endsAsMarked, pieceTypesOf } from "../../model/piece.ts";
-import { type BarLine, type Bill, cageBill, type Schedule, sumBills, sumOf } from "./bills.ts";
+import { type BarLine, type Bill, cageBill, sumBills, sumOf } from "./bills.ts";
 import { barColumns, type Column, column, MASS_DECIMALS } from "./columns.ts";
 import { rounded } from "./wording.ts";
 
@@ -67,11 +67,10 @@ export const PIECE_COLUMNS: readonly Column<PieceLine>[] = [
 
 /** `count` and `mass_kg` are those of one piece. */
 export function barListColumns({ mark, pieces, bill }: PieceLine): Column<BarLine>[] {
-  const schedule: Schedule = { members: [], total: bill };
   return [
     column("pieces", "Pieces", 8, () => pieces.length),
     column("piece_mark", "Piece mark", 9, () => mark),
-    ...barColumns(schedule),
+    ...barColumns(bill),
     column("total_count", "Count in all", 9, ({ count }) => count * pieces.length),
     column("total_mass_kg", "Mass in all (kg)", 11, (line) =>
       rounded(line.mark.mass * line.count * pieces.length, MASS_DECIMALS),

@@ -2,6 +2,7 @@ import { utilisation } from "../../../calc/check.ts";
 import { inUnit, roundUp } from "../../../calc/quantity.ts";
 import { formulaLength } from "../../../geometry/bar/shape-code.ts";
 import type { DetailedEnd, Detailing } from "../../model/detailing.ts";
+import { memoised } from "../../words/patterns.ts";
 import { findingText, governingCheck } from "../calculations/wording.ts";
 import { actionRows } from "../columns/table.ts";
 import { leftOutStatement, projectFields } from "../document/front-matter.ts";
@@ -26,7 +27,7 @@ import { type Worksheet, workbookBytes } from "./workbook.ts";
 export function scheduleXlsx(detailing: Detailing): OutputFile {
   const schedule = scheduleOf(detailing);
   const { total } = schedule;
-  const bars = barColumns(schedule);
+  const bars = barColumns(total);
   const sheets = [
     summarySheet(detailing, total),
     { name: "By member", columns: [...MEMBER_COLUMNS, ...bars], rows: memberRows(schedule, bars) },
@@ -71,12 +72,10 @@ function summarySheet(detailing: Detailing, total: Bill): Worksheet {
 }
 
 function* memberRows({ members }: Schedule, columns: readonly Column<BarLine>[]): Generator<Value[]> {
-  const known = new Map<Bill, Value[][]>();
+  const linesOf = memoised(({ bars }: Bill) => bars.map((line) => valuesOf(columns, line)));
   for (const member of members) {
-    const lines = known.get(member.bill) ?? member.bill.bars.map((line) => valuesOf(columns, line));
-    known.set(member.bill, lines);
     const head = valuesOf(MEMBER_COLUMNS, member);
-    for (const line of lines) yield head.concat(line);
+    for (const line of linesOf(member.bill)) yield head.concat(line);
   }
 }
 

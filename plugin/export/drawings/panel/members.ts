@@ -28,20 +28,12 @@ function positionOf({ placed: { frame }, served }: Use): string {
   return `Datum ${wholeMm(sameWay ? station : length - station)} from face 3, the beam's ${sameWay ? "start" : "end"} as modelled.`;
 }
 
-function noteNumbers(notes: readonly Note[]): (use: Use) => string {
-  const links = notes.flatMap(({ only = [] }, i) => [...only].map((use) => ({ use, number: i + 1 })));
-  const byUse = groupBy(links, (link) => link.use);
-  return (use) =>
-    byUse.has(use)
-      ? ` (note ${byUse
-          .get(use)!
-          .map((link) => link.number)
-          .join(", ")})`
-      : "";
+function notesOn(use: Use, notes: readonly Note[]): string {
+  const numbers = notes.flatMap(({ only }, i) => (only?.has(use) ? [i + 1] : []));
+  return numbers.length > 0 ? ` (note ${numbers.join(", ")})` : "";
 }
 
 export function memberTable({ name, cage, uses }: CageType, notes: readonly Note[]): Table {
-  const notesOn = noteNumbers(notes);
   const unitOf = unitFinder(cage);
   const members = [...groupBy(uses, ({ placed }) => placed.host.expressId).values()];
 
@@ -51,7 +43,7 @@ export function memberTable({ name, cage, uses }: CageType, notes: readonly Note
   function beamRow(ofBeam: readonly Use[]): Row {
     const ends = ofBeam.map((use) => {
       const end = use.served[0]?.end;
-      return `${[end?.measured.end, end?.place].filter(Boolean).join(": ")}${notesOn(use)}`;
+      return `${[end?.measured.end, end?.place].filter(Boolean).join(": ")}${notesOn(use, notes)}`;
     });
     // Each end has its own place.
     const host = { ...ofBeam[0]!.placed.host, place: "" };
@@ -60,7 +52,7 @@ export function memberTable({ name, cage, uses }: CageType, notes: readonly Note
 
   function supportRow(use: Use): Row {
     const beams = use.served.map(({ end, partIds }) => `${unitOf(partIds)}: ${shortName(end.beam)}`).sort();
-    return { cells: [labelOf(use.placed.host), `${positionOf(use)}\n${beams.join("; ")}${notesOn(use)}`] };
+    return { cells: [labelOf(use.placed.host), `${positionOf(use)}\n${beams.join("; ")}${notesOn(use, notes)}`] };
   }
 
   const isEnd = cage.place === "beam-end";

@@ -95,10 +95,8 @@ export function spanCuts(subject: Subject): Range[] {
 export function cageElevation(subject: Subject, { lifting, boxes }: PieceView, cuts: readonly Cut[]): CageView {
   const scene = sceneOf(subject, { view: VIEWS.elevation });
   const own = spanBars(subject);
-  const [links, long] = [true, false].map((isLink) => own.filter((part) => subject.links.has(part) === isLink)) as [
-    BarPart[],
-    BarPart[],
-  ];
+  const links = own.filter((part) => subject.links.has(part));
+  const long = own.filter((part) => !subject.links.has(part));
   const places = [
     ...subject.range.map((x, i) => ({ name: `End ${i + 1}`, x })),
     ...boxes.map(({ units }) => ({ name: units.map(({ name }) => name).join(", "), x: units[0]!.point[0] })),
@@ -107,7 +105,6 @@ export function cageElevation(subject: Subject, { lifting, boxes }: PieceView, c
   const fixed = [...details, ...cutCallouts(cuts, scene, "top"), ...linkCallouts(subject, links)];
   const view = viewOf(subject, scene, {
     title: "Cage",
-    subtitle: "",
     side: "top",
     callouts: calloutsOf({ ...subject, bars: long }, scene, { names: ["bars"], side: "top", fixed }),
     below: [...linkChains(subject, links), ...longBarChains(subject, long)],
@@ -145,18 +142,11 @@ export function spanSection(subject: Subject, cut: Cut): CageView {
           ),
         ]
       : [];
-  const before = (chains: readonly Chain[], more: readonly Chain[]): Chain[] => [
-    ...chains.slice(0, -1),
-    ...more,
-    ...chains.slice(-1),
-  ];
+  const ofLinks = sectionChains({ ...subject, bars: [...subject.links] }, scene, "right");
   return {
     ...view,
     subtitle: `at ${wholeMm((cut.slice[0] + cut.slice[1]) / 2)}, towards end 1`,
-    below: before(sectionChains({ ...subject, bars: [...subject.links] }, scene, "right"), [
-      ...layerChains(subject, long, facesOf(scene, 0)),
-      ...corners(0),
-    ]),
-    left: before(view.left, [heights, ...corners(1)]),
+    below: ofLinks.toSpliced(-1, 0, ...layerChains(subject, long, facesOf(scene, 0)), ...corners(0)),
+    left: view.left.toSpliced(-1, 0, heights, ...corners(1)),
   };
 }

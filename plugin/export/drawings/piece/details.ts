@@ -4,7 +4,7 @@ import { X, Y, Z } from "../../../../geometry/vector.ts";
 import { pointsOf } from "../../figure/cage-figure.ts";
 import { VIEWS } from "../../figure/projection.ts";
 import { calloutsOf } from "../views/callouts.ts";
-import { barChains, type Chain, levelChains, voidChains } from "../views/chains.ts";
+import { barChains, levelChains, voidChains, withoutRole } from "../views/chains.ts";
 import { type Cut, chooseCuts } from "../views/cuts.ts";
 import { sceneOf } from "../views/scene.ts";
 import { type Range, rangeOf, reachOfBar } from "../views/stations.ts";
@@ -53,10 +53,6 @@ export function haveLikeLoops(subject: Subject): boolean {
   return first === second;
 }
 
-function withoutRole(row: Chain): Chain {
-  return { ...row, caption: row.caption.replace(/^[^[]*/, "") };
-}
-
 function detailViews(subject: Subject, detail: Detail, letters: Iterator<string>): CageView[] {
   const { title, subtitle, name, own, datum } = detail;
   const { cage } = subject;
@@ -98,7 +94,6 @@ function loopPlan(subject: Subject, loops: readonly BarPart[], title: string): C
   const scene = sceneOf(subject, { view: VIEWS.plan, shows: (part) => part.kind === "bar" && loops.includes(part) });
   return viewOf(subject, scene, {
     title: `${title.split(",")[0]}: loops from above`,
-    subtitle: "",
     side: "top",
     callouts: calloutsOf(subject, scene, { names: ["bars"], side: "top", brief: true }),
     left: barChains(subject, loops, Y, scene.outline.min[1]).map(withoutRole),
@@ -116,11 +111,10 @@ export function endDetail(subject: Subject, title: string, letters: Iterator<str
 export function boxDetails(subject: Subject, boxes: readonly BoxCage[], letters: Iterator<string>): CageView[] {
   const isLike = (a: BoxCage, b: BoxCage): boolean =>
     a.placed.cage === b.placed.cage && a.frame.x[0] * b.frame.x[0] > 0;
-  const firsts = boxes.filter((box) => boxes.find((other) => isLike(box, other)) === box);
-  return firsts.flatMap((box) => {
-    const names = boxes
-      .filter((other) => isLike(box, other))
-      .map(({ units }) => units.map(({ name }) => name).join("+"));
+  return boxes.flatMap((box) => {
+    const alike = boxes.filter((other) => isLike(box, other));
+    if (alike[0] !== box) return [];
+    const names = alike.map(({ units }) => units.map(({ name }) => name).join("+"));
     const [first] = box.units;
     const detail = {
       title: `At ${names.join(", ")}`,

@@ -76,24 +76,15 @@ export function formViews(subject: Subject, whole: PieceView): [CageView, CageVi
   const length = facesOf(side, 0);
   const lifted = lifting ? [...lifting.points, lifting.centreOfGravity] : [];
   const boxes = whole.boxes.flatMap(({ units }) => units);
+  const atBoxes = boxes.map(({ point }) => point[0]);
   const withEnds = (row: Chain): Chain => chain(row.caption, [...length, ...row.stations], 0);
   const elevation = viewOf(subject, side, {
     title: "Form and embeds",
-    subtitle: "",
     side: "top",
     callouts: [...endCallouts(whole), ...(lifting ? liftingCallouts(lifting) : [])],
     below: [
       ...voidChains(subject, X).map(withEnds),
-      ...(boxes.length > 0
-        ? [
-            withEnds(
-              chain(
-                "BB boxes",
-                boxes.map(({ point }) => point[0]),
-              ),
-            ),
-          ]
-        : []),
+      ...(boxes.length > 0 ? [chain("BB boxes", [...length, ...atBoxes], 0)] : []),
       ...(lifting ? [chain("Lifting", [...length, ...lifted.map(([x]) => x)], 0)] : []),
       { ...chain("", length, 0), bold: true },
     ],
@@ -102,7 +93,6 @@ export function formViews(subject: Subject, whole: PieceView): [CageView, CageVi
   const width = facesOf(top, 1);
   const plan = viewOf(subject, top, {
     title: "Form from above",
-    subtitle: "",
     side: "top",
     callouts: boxes.map(({ name, point }) => ({ text: name, at: project(VIEWS.plan, point) })),
     left: [

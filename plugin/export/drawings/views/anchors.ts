@@ -1,6 +1,6 @@
 import { distanceToEdge } from "../../../../geometry/solid/polygon.ts";
 import type { Vec2 } from "../../../../geometry/vector.ts";
-import { polar, type Shape } from "../../figure/figure.ts";
+import { pointsRound, type Shape } from "../../figure/figure.ts";
 
 /** Where the labels of a view stand. */
 export type Side = "top" | "right";
@@ -30,10 +30,8 @@ export function strokesOf(shape: Shape): Stroke[] {
   const through = (points: readonly Vec2[]): Stroke[] =>
     points.slice(1).map((to, i) => ({ from: points[i]!, to, half }));
   if ("points" in shape) return through(shape.kind === "line" ? shape.points : [...shape.points, shape.points[0]!]);
-  const { start, sweep } = shape.kind === "arc" ? shape : { start: 0, sweep: 2 * Math.PI };
-  const count = Math.ceil(sweep * Math.sqrt(shape.radius / (8 * SAG)));
-  const angles = Array.from({ length: count + 1 }, (_, i) => start + (sweep * i) / count);
-  return through(angles.map((angle) => polar(shape.centre, angle, shape.radius)));
+  const sweep = shape.kind === "arc" ? shape.sweep : 2 * Math.PI;
+  return through(pointsRound(shape, Math.ceil(sweep * Math.sqrt(shape.radius / (8 * SAG)))));
 }
 
 function pointsOn(strokes: readonly Stroke[]): Vec2[] {

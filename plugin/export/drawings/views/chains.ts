@@ -22,6 +22,11 @@ export function chain(caption: string, stations: readonly number[], datum?: numb
   return { caption, stations: distinctStations([datum, ...stations]), datum: wholeMm(datum) };
 }
 
+/** With only the marks in its caption. */
+export function withoutRole(row: Chain): Chain {
+  return { ...row, caption: row.caption.replace(/^[^[]*/, "") };
+}
+
 /** A straight bar along the direction is placed by its ends. */
 function placesOf(part: BarPart, direction: Vec3): number[] {
   const bar = bentBar(part);

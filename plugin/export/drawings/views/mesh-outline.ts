@@ -1,7 +1,9 @@
+import { IDENTITY } from "../../../../geometry/frame.ts";
 import { turn } from "../../../../geometry/solid/polygon.ts";
 import type { Mesh } from "../../../../geometry/solid/solid.ts";
+import { type Triangle, trianglesIn } from "../../../../geometry/solid/triangles.ts";
 import type { Vec2, Vec3 } from "../../../../geometry/vector.ts";
-import { facing, project, type View } from "../../figure/projection.ts";
+import { facing, project, projectAll, type View } from "../../figure/projection.ts";
 import { clipLine } from "./clip.ts";
 import { type Range, reachAlong } from "./stations.ts";
 
@@ -13,11 +15,10 @@ function keyOf(point: readonly number[]): string {
 }
 
 /** The edges between the triangles that face the eye and those that do not. */
-function silhouette(corners: readonly Vec3[], view: View): [Vec3, Vec3][] {
+function silhouette(triangles: readonly Triangle[], view: View): [Vec3, Vec3][] {
   const edges = new Map<string, [Vec3, Vec3]>();
-  for (let i = 0; i < corners.length; i += 3) {
-    const triangle = corners.slice(i, i + 3);
-    const [a, b, c] = triangle.map((corner) => project(view, corner));
+  for (const triangle of triangles) {
+    const [a, b, c] = projectAll(view, triangle);
     if (turn(a!, b!, c!) < EDGE_ON) continue;
     const keys = triangle.map(keyOf);
     for (const [from, to] of [0, 1, 2].map((corner) => [corner, (corner + 1) % 3] as const)) {
@@ -43,12 +44,12 @@ function chained(edges: readonly (readonly [Vec2, Vec2])[]): Vec2[][] {
 }
 
 /** The outline of a bar that the model gives only as a mesh. A section shows the whole of one that it meets. */
-export function meshOutline({ positions, indices }: Mesh, view: View, axis: Vec3, range: Range): Vec2[][] {
-  const corners = Array.from(indices, (i): Vec3 => [positions[3 * i]!, positions[3 * i + 1]!, positions[3 * i + 2]!]);
-  const reach = reachAlong(corners, axis);
+export function meshOutline(mesh: Mesh, view: View, axis: Vec3, range: Range): Vec2[][] {
+  const triangles = trianglesIn(IDENTITY, mesh);
+  const reach = reachAlong(triangles.flat(), axis);
   if (reach[1] < range[0] || reach[0] > range[1]) return [];
   const shown = facing(view, axis) === 0 ? range : reach;
-  const edges = silhouette(corners, view).flatMap(([from, to]) => {
+  const edges = silhouette(triangles, view).flatMap(([from, to]) => {
     const kept = clipLine(from, to, axis, shown);
     return kept ? [[project(view, kept[0]), project(view, kept[1])] as const] : [];
   });

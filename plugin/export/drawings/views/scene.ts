@@ -6,7 +6,7 @@ import { along, cross, dot, type Vec2, type Vec3 } from "../../../../geometry/ve
 import { drawPart, withoutTwins } from "../../figure/cage-figure.ts";
 import { drawConcrete } from "../../figure/concrete-figure.ts";
 import { PENS, type Pen, type Polyline, type Shape } from "../../figure/figure.ts";
-import { drawBar, project, towardsEye, type View } from "../../figure/projection.ts";
+import { drawBar, project, projectAll, towardsEye, type View } from "../../figure/projection.ts";
 import { line, SHEET_PENS, shaded } from "../style.ts";
 import { clipBar, crossings } from "./clip.ts";
 import { meshOutline } from "./mesh-outline.ts";
@@ -44,13 +44,7 @@ export function sceneOf(subject: Subject, { view, slice, shows = () => true }: S
     if (to < range[0] || from > range[1]) return [];
     if (!slice && from >= range[0] && to <= range[1] && isLink(bar, axis)) return [edgeOn(bar, view, axis, pen)];
     const { whole, runs } = clipBar(bar, axis, range);
-    const cutShort = runs.map((run) =>
-      runShape(
-        run.map((point) => project(view, point)),
-        bar.diameter,
-        pen,
-      ),
-    );
+    const cutShort = runs.map((run) => runShape(projectAll(view, run), bar.diameter, pen));
     const lines = [...whole.flatMap((piece) => drawBar(piece, view, pen)), ...cutShort].map(straightened);
     const cut = slice ? crossings(bar, axis, slice[1]) : [];
     const dots = cut.map((point) => runShape([project(view, point)], bar.diameter, pen));

@@ -18,6 +18,7 @@ import {
   tailChains,
   unitChains,
   voidChains,
+  withoutRole,
 } from "./chains.ts";
 import { type Cut, chooseCuts } from "./cuts.ts";
 import { type Scene, sceneOf, sceneShapes } from "./scene.ts";
@@ -47,12 +48,11 @@ export interface CageViews {
   readonly others: readonly CageView[];
 }
 
-type Lettered = Pick<CageView, "title" | "subtitle" | "side" | "callouts"> &
-  Partial<Pick<CageView, "below" | "left" | "faces">>;
+type Lettered = Pick<CageView, "title" | "side" | "callouts"> & Partial<Omit<CageView, "shapes" | "bounds">>;
 
 export function viewOf(subject: Subject, scene: Scene, lettered: Lettered): CageView {
   const shapes = sceneShapes(subject, scene);
-  return { below: [], left: [], faces: [], ...lettered, shapes, bounds: figureBounds(shapes) };
+  return { subtitle: "", below: [], left: [], faces: [], ...lettered, shapes, bounds: figureBounds(shapes) };
 }
 
 /** Units at one height share a label, as their leaders would lie on each other. */
@@ -141,10 +141,7 @@ function beamViews(subject: Subject, cuts: readonly Cut[]): CageViews {
   const isEnd = subject.cage.place === "beam-end";
   const [side, top] = [sceneOf(subject, { view: VIEWS.elevation }), sceneOf(subject, { view: VIEWS.plan })];
   const tailed = subject.bars.filter((part) => !subject.links.has(part));
-  const heights = barChains(subject, tailed, Z, 0).map((row) => ({
-    ...row,
-    caption: row.caption.replace(/^[^[]*/, ""),
-  }));
+  const heights = barChains(subject, tailed, Z, 0).map(withoutRole);
   const datum: Callout[] = isEnd ? [] : [{ text: "Datum", at: [0, 0], kind: "level" }];
   const levels = [...datum, ...levelCallouts(subject, side)];
   const elevation = viewOf(subject, side, {

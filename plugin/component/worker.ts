@@ -27,16 +27,14 @@ function progressPoster(): (progress: Progress) => void {
   };
 }
 
-function serve(session: Session): void {
-  self.addEventListener("message", async ({ data }: MessageEvent<Request>) => {
-    try {
-      const request = { ...data, wasmPath: data.wasmPath ?? OWN_WASM, fonts: data.fonts ?? OWN_FONTS };
-      post({ reply: await session.handle(request, progressPoster()) });
-    } catch (fault) {
-      const message = fault instanceof Error ? fault.message : String(fault);
-      post({ fault: { message, isInput: fault instanceof InputError } });
-    }
-  });
-}
+const session = new Session();
 
-serve(new Session());
+self.addEventListener("message", async ({ data }: MessageEvent<Request>) => {
+  try {
+    const request = { ...data, wasmPath: data.wasmPath ?? OWN_WASM, fonts: data.fonts ?? OWN_FONTS };
+    post({ reply: await session.handle(request, progressPoster()) });
+  } catch (fault) {
+    const message = fault instanceof Error ? fault.message : String(fault);
+    post({ fault: { message, isInput: fault instanceof InputError } });
+  }
+});

@@ -44,13 +44,16 @@ function existingMark({ bar, mark }: ExistingBar): string {
   return [size ?? "Bar", mark && `#${mark}`].filter(Boolean).join(" ");
 }
 
+export function partName(part: Part): string {
+  return part.kind === "bar" ? `${part.role.name} Ø${part.bar.diameter}` : part.name;
+}
+
 function markIn(cage: Cage, id: string, marks: Detailing["marks"]): string {
   const part = partIn(cage, id);
   const existing = cage.existing.find((bar) => bar.id === id);
   if (!part) return existing ? `Existing ${existingMark(existing)}` : id;
-  if (part.kind !== "bar") return part.name;
-  const mark = marks.get(part)?.mark;
-  return `${part.role.name} Ø${part.bar.diameter}${mark ? ` #${mark}` : ""}`;
+  const mark = part.kind === "bar" && marks.get(part)?.mark;
+  return `${partName(part)}${mark ? ` #${mark}` : ""}`;
 }
 
 const distinct = (texts: readonly string[]): string[] => [...new Set(texts)].sort();

@@ -50,10 +50,7 @@ function causeRow(app: App, cause: Cause): View {
 function statusTiles(app: App): View {
   const tile = (status: Status) => {
     const count = app.table.all.filter(({ end }) => end.status === status).length;
-    function open(): void {
-      list(app, { status });
-      app.refresh();
-    }
+    const open = app.refreshing(() => list(app, { status }));
     return html`<button ?disabled=${count === 0} @click=${open}>
       <b>${statusIcon(status)}${printCount(count)}</b>${STATUS_MARKS[status].label}
     </button>`;

@@ -50,19 +50,18 @@ function mark({ target, type }: Event): void {
 }
 
 /** Esc ends the typing, and the change that the browser then reports is none. */
-function committed(event: Event): HTMLInputElement | undefined {
-  const input = event.target as HTMLInputElement;
-  const wasTyping = input.dataset.typing === "yes";
-  mark(event);
-  return wasTyping && input.reportValidity() ? input : undefined;
+function onCommit(take: (input: HTMLInputElement) => void): (event: Event) => void {
+  return (event) => {
+    const input = event.target as HTMLInputElement;
+    const wasTyping = input.dataset.typing === "yes";
+    mark(event);
+    if (wasTyping && input.reportValidity()) take(input);
+  };
 }
 
 export function numberField(field: Field<number> & { readonly signed?: boolean }): View {
   const { label, id = label, value, otherwise, signed, set } = field;
-  function onChange(event: Event): void {
-    const input = committed(event);
-    if (input) set(input.value === "" ? undefined : input.valueAsNumber);
-  }
+  const onChange = onCommit((input) => set(input.value === "" ? undefined : input.valueAsNumber));
   return html`<label class="field"><span>${label}</span><input
     type="number" step="any" min=${signed ? nothing : 0} name=${id} ?required=${otherwise === undefined} placeholder=${otherwise ?? ""}
     .value=${live(typedOr(document.activeElement, id, String(value ?? "")))} @input=${mark} @change=${onChange}
@@ -70,10 +69,7 @@ export function numberField(field: Field<number> & { readonly signed?: boolean }
 }
 
 export function textField({ label, id = label, value, otherwise, set }: Field<string>): View {
-  function onChange(event: Event): void {
-    const input = committed(event);
-    if (input) set(input.value.trim() || undefined);
-  }
+  const onChange = onCommit((input) => set(input.value.trim() || undefined));
   return html`<label class="field"><span>${label}</span><input
     type="text" name=${id} placeholder=${otherwise ?? ""} autocomplete="off"
     .value=${live(typedOr(document.activeElement, id, value ?? ""))} @input=${mark} @change=${onChange}

@@ -53,10 +53,7 @@ const COLUMNS: readonly Column[] = [
 
 function heading(app: App, { key, title, hint }: Column): View {
   const { sort } = app.table;
-  function onClick(): void {
-    app.table.sortBy(key);
-    app.refresh();
-  }
+  const onClick = app.refreshing(() => app.table.sortBy(key));
   const order = sort?.key !== key ? "" : sort.direction === 1 ? "rising" : "falling";
   return html`<button class="${key} ${order}" title="Sort by: ${hint}" aria-label="Sort by: ${hint}" @click=${onClick}>${title}</button>`;
 }

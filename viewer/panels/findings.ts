@@ -1,15 +1,13 @@
 import { html, nothing } from "lit";
 import { type Finding, isRemedy } from "../../calc/finding.ts";
 import type { DetailedEnd } from "../../plugin/component/index.ts";
+import { SEVERITIES } from "../../plugin/export/calculations/wording.ts";
 import { counted } from "../../plugin/words/text.ts";
 import type { App } from "../state/app.ts";
 import { causesOf, governingError, unseenCount, whySkipped } from "../state/causes.ts";
 import { inViewerWords, settingIn } from "../state/messages.ts";
 import type { View } from "./controls.ts";
 import { remedyView } from "./remedies.ts";
-
-/** In the order in which they are listed. */
-const TITLES = { error: "Error", warning: "Warning", note: "Note" };
 
 export function settingLink(app: App, { message }: Finding): View {
   const path = settingIn(message);
@@ -19,7 +17,7 @@ export function settingLink(app: App, { message }: Finding): View {
 
 export function findingList(app: App, findings: readonly Finding[]): View {
   if (findings.length === 0) return nothing;
-  const items = Object.entries(TITLES).flatMap(([kind, title]) =>
+  const items = Object.entries(SEVERITIES).flatMap(([kind, title]) =>
     findings
       .filter(({ severity }) => severity === kind)
       .map(
@@ -44,7 +42,7 @@ export function foldedFindings(
   between: View = nothing,
 ): View {
   const rest = all.filter((finding) => finding !== first && !isRemedy(finding));
-  const counts = Object.keys(TITLES).flatMap((severity) => {
+  const counts = Object.keys(SEVERITIES).flatMap((severity) => {
     const count = rest.filter((finding) => finding.severity === severity).length;
     return count > 0
       ? [

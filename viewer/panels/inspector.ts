@@ -4,10 +4,11 @@ import { keyed } from "lit/directives/keyed.js";
 import { printQuantity } from "../../calc/quantity.ts";
 import { groupBy } from "../../geometry/group-by.ts";
 import { type DetailedEnd, STATUS_MARKS } from "../../plugin/component/index.ts";
+import { partName } from "../../plugin/job/clash-items.ts";
 import { endTitle, memberTitle } from "../../plugin/model/names.ts";
 import { counted } from "../../plugin/words/text.ts";
 import type { App } from "../state/app.ts";
-import { partName, printCount, printSection } from "../state/names.ts";
+import { printCount, printSection } from "../state/names.ts";
 import { previewDrawing } from "../state/preview.ts";
 import { jointOfEnd } from "../state/trial.ts";
 import { ownClashes } from "./clashes.ts";
@@ -46,15 +47,12 @@ function partsView(app: App, end: DetailedEnd): View {
   const { marks } = app.result!.detailing!;
   const cages = [...end.cages.map(({ placed }) => placed), app.table.beamOf(end)?.span ?? []].flat();
   return html`${cages.map(({ id, type, cage, failed }) => {
-    const alike = groupBy(
-      cage.parts,
-      (part) => `${partName(cage, part.id)} ${part.kind === "bar" && marks.get(part)?.mark}`,
-    );
+    const alike = groupBy(cage.parts, (part) => `${partName(part)} ${part.kind === "bar" && marks.get(part)?.mark}`);
     const rows = [...alike.values()].map(([part, ...others]) => {
       const choose = () => app.chosen.hit({ part: { cage: id, id: part!.id }, point: end.measured.frame.origin });
       return html`<button class="part-row" @click=${choose}>
         <i class="swatch" style="background: ${part!.role.colour}"></i>
-        <span>${others.length + 1} × ${partName(cage, part!.id)}</span>
+        <span>${others.length + 1} × ${partName(part!)}</span>
         <small>${part!.kind === "bar" ? `Mark ${marks.get(part!)?.mark}` : ""}</small>
       </button>`;
     });

@@ -7,10 +7,9 @@ import type { CheckResult, Detailing, PartId, PartSet } from "../../plugin/compo
 import { svgOf } from "../../plugin/export/figure/svg.ts";
 import { operationsSketch } from "../../plugin/export/schedule/operations-sketch.ts";
 import { describeBends, remarksOn, rounded } from "../../plugin/export/schedule/wording.ts";
-import { partIn } from "../../plugin/job/clash-items.ts";
+import { partIn, partName } from "../../plugin/job/clash-items.ts";
 import { memberTitle } from "../../plugin/model/names.ts";
 import type { App } from "../state/app.ts";
-import { partName } from "../state/names.ts";
 import { clashCard } from "./clash-card.ts";
 import { button, facts, type View } from "./controls.ts";
 import { checkView } from "./sheet.ts";
@@ -73,7 +72,7 @@ function cardOf(app: App, picked: PartId): Card | undefined {
   const part = partIn(cage, picked.id);
   if (part) {
     const reason = reasonFor(app, part, picked, cage.place === "beam-end");
-    return { title: partName(cage, part.id), body: html`${partBody(part, detailing.marks)}${reason}` };
+    return { title: partName(part), body: html`${partBody(part, detailing.marks)}${reason}` };
   }
   const bar = cage.existing.find(({ id }) => id === picked.id);
   const fate = cage.replaces.includes(picked.id) ? "To be removed: the new cage replaces it" : "It stays";
@@ -87,16 +86,8 @@ function checkedCard({ bars }: CheckResult, part: PartId): Card {
 
 /** `noun` says what the set is: `bar`, `cage`. */
 export function hideAndIsolate(app: App, set: PartSet, noun: string): View {
-  function action(label: string, change: () => void): View {
-    return button(
-      label,
-      () => {
-        change();
-        app.refresh();
-      },
-      { name: `${label} the ${noun}` },
-    );
-  }
+  const action = (label: string, change: () => void): View =>
+    button(label, app.refreshing(change), { name: `${label} the ${noun}` });
   return html`${action("Hide", () => app.overview.hide(set))}${action("Isolate", () => app.overview.isolate(set))}`;
 }
 

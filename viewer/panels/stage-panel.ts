@@ -52,10 +52,7 @@ function legend(app: App): View {
     overview.showsCongestion = isOn;
     app.refresh();
   }
-  function showAll(): void {
-    overview.showAll();
-    app.refresh();
-  }
+  const showAll = app.refreshing(() => overview.showAll());
   const ofModel = [
     checkbox("Markers", markers, (on) => show({ markers: on })),
     checkbox("Slabs and walls", !hideSlabsAndWalls, (on) => show({ hideSlabsAndWalls: !on })),

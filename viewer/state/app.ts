@@ -107,6 +107,14 @@ export class App {
     this.#render();
   }
 
+  /** A handler that changes what the page shows, and then draws it again. */
+  refreshing(change: () => void): () => void {
+    return () => {
+      change();
+      this.refresh();
+    };
+  }
+
   /** Runs tasks in turn, with progress. What goes wrong is shown in the page. */
   attempt(title: string, task: () => Promise<void>): Promise<unknown> {
     const cancels = this.#cancels;

@@ -7,10 +7,6 @@ export class History<Value> {
     this.#values = [first];
   }
 
-  get present(): Value {
-    return this.#values[this.#at]!;
-  }
-
   push(value: Value): void {
     this.#values = [...this.#values.slice(0, this.#at + 1), value];
     this.#at++;

@@ -1,3 +1,4 @@
+import { VIEWS } from "../scene/camera.ts";
 import type { App } from "./app.ts";
 
 export const KEY_HELP = [
@@ -65,10 +66,7 @@ function actionOf(app: App, event: KeyboardEvent): (() => void) | undefined {
     f: () => stage.look(),
     s: () => stage.toggleSection(),
     m: () => stage.measure.toggle(),
-    1: () => stage.look("3D"),
-    2: () => stage.look("Side"),
-    3: () => stage.look("End"),
-    4: () => stage.look("Top"),
+    ...Object.fromEntries(VIEWS.map((view, i) => [i + 1, () => stage.look(view)])),
   };
   return event.altKey ? undefined : actions[key];
 }

@@ -1,6 +1,5 @@
-import type { Cage } from "../../geometry/cage/cage.ts";
 import type { Section } from "../../geometry/survey/beam-end.ts";
-import { type ClashItem, type ClashKind, partIn } from "../../plugin/job/clash-items.ts";
+import type { ClashItem, ClashKind } from "../../plugin/job/clash-items.ts";
 import { endTitle, memberTitle } from "../../plugin/model/names.ts";
 
 export const KIND_NAMES: Readonly<Record<ClashKind, string>> = {
@@ -20,12 +19,6 @@ export function clashTitle({ kind, depth, rule }: ClashItem): string {
 export function clashPlace({ end, member }: ClashItem): string {
   if (end && end.beam === member) return endTitle(end);
   return member ? memberTitle(member) : "No member";
-}
-
-export function partName(cage: Cage, id: string): string {
-  const part = partIn(cage, id);
-  if (!part) return id;
-  return part.kind === "bar" ? `${part.role.name} Ø${part.bar.diameter}` : part.name;
 }
 
 /** `300×450`, or `L 500×600`. */

@@ -33,14 +33,9 @@ export function matcherOf(search: string, storeys: readonly string[]): (row: Sea
   return (row) => (storey === undefined || row.storey === storey) && tests.every((test) => test(row));
 }
 
-const collator = new Intl.Collator("en", { numeric: true });
-
-export const compareNames = collator.compare;
+export const compareNames = new Intl.Collator("en", { numeric: true }).compare;
 
 /** The names that occur, each once and in order. */
 export function namesAmong(names: readonly (string | undefined)[]): string[] {
-  return [...new Set(names)]
-    .filter((name) => name !== undefined && name !== "")
-    .map(String)
-    .sort(compareNames);
+  return [...new Set(names.flatMap((name) => name || []))].sort(compareNames);
 }

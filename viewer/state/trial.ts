@@ -1,6 +1,6 @@
 import { inUnit } from "../../calc/quantity.ts";
 import { directionToLocal } from "../../geometry/frame.ts";
-import { boundsOf } from "../../geometry/solid/polygon.ts";
+import { sizeOf } from "../../geometry/solid/outline.ts";
 import type { BeamEnd } from "../../geometry/survey/beam-end.ts";
 import type { DetailedEnd } from "../../plugin/component/index.ts";
 import { endTitle } from "../../plugin/model/names.ts";
@@ -15,8 +15,7 @@ function supportOf({ support, nib, frame }: BeamEnd): Partial<Joint> | undefined
     return { support: "supportingBeam", carrierWidth: Math.round(webWidth), carrierHeight: Math.round(height) };
   }
   if (support.kind !== "column") return undefined;
-  const { min, max } = boundsOf(support.column.outline);
-  const sides = [Math.round(max[0] - min[0]), Math.round(max[1] - min[1])];
+  const sides = sizeOf(support.column.outline).map(Math.round);
   const [alongX, alongY] = directionToLocal(support.column.frame, frame.x);
   const [columnDepth, columnWidth] = Math.abs(alongX) >= Math.abs(alongY) ? sides : sides.reverse();
   return { support: "column", columnWidth, columnDepth };

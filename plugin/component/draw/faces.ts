@@ -1,5 +1,5 @@
 import { Triangle as Facet, Vector3 } from "three";
-import { type Frame, IDENTITY, toLocal, toParent } from "../../../geometry/frame.ts";
+import { IDENTITY, toLocal, toParent } from "../../../geometry/frame.ts";
 import type { Mesh } from "../../../geometry/solid/solid.ts";
 import { meshOf } from "../../../geometry/solid/solid-mesh.ts";
 import { piercings, type Triangle, trianglesIn } from "../../../geometry/solid/triangles.ts";
@@ -39,17 +39,13 @@ export function nearestFace(bodies: readonly Mesh[], voids: readonly Mesh[], poi
   return feet.find((foot) => !isConcrete(along(foot, normalise(subtract(foot, point)), BEYOND)));
 }
 
-function inFrame(frame: Frame, point: Vec3, find: (local: Vec3) => Vec3 | undefined): Vec3 | undefined {
-  const found = find(toLocal(frame, point));
-  return found && toParent(frame, found);
-}
-
 /** A cage lies in its concrete as detailed, which may end short of the member as modelled. */
 export function faceNear({ result, members }: Scene, cageId: string | undefined, point: Vec3): Vec3 | undefined {
   const placed = result.detailing?.cages.find(({ id }) => id === cageId);
   if (placed) {
     const { body, voids } = placed.cage.concrete;
-    return inFrame(placed.frame, point, (local) => nearestFace([meshOf(body)], voids.map(meshOf), local));
+    const found = nearestFace([meshOf(body)], voids.map(meshOf), toLocal(placed.frame, point));
+    return found && toParent(placed.frame, found);
   }
   const near = members.map(({ mesh }) => mesh).filter((mesh) => meshBox(mesh).distanceToPoint(vector(point)) < REACH);
   return nearestFace(near, [], point);

@@ -11,6 +11,7 @@ import {
   MeshPhongMaterial,
   type Vector3,
 } from "three";
+import { memoised } from "../../words/patterns.ts";
 import type { Display, PartSet, Selection } from "../api.ts";
 import type { Fineness } from "./geometries.ts";
 import { type Cluster, type Item, STRUT, TIE } from "./items.ts";
@@ -141,11 +142,10 @@ export class Steel {
   #fill(mesh: InstancedMesh, instances: readonly Instance[], origin: Vector3): void {
     const toOrigin = new Matrix4().makeTranslation(origin.clone().negate());
     const matrix = new Matrix4();
-    const colours = new Map<string, Color>();
+    const colourOf = memoised((colour: string) => new Color(colour));
     instances.forEach(({ cluster, piece, colour }, i) => {
-      if (!colours.has(colour)) colours.set(colour, new Color(colour));
       mesh.setMatrixAt(i, matrix.multiplyMatrices(cluster.matrix, piece.matrix).premultiply(toOrigin));
-      mesh.setColorAt(i, colours.get(colour)!);
+      mesh.setColorAt(i, colourOf(colour));
     });
     mesh.count = instances.length;
     mesh.instanceMatrix.needsUpdate = true;

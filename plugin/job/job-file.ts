@@ -4,8 +4,7 @@ import { LARGEST_FILE, tooLarge } from "../ifc/step/size-limit.ts";
 import { crc32 } from "../ifc/step/unzip.ts";
 import { parseSettings } from "../input/settings.ts";
 import { InputError } from "../input-error.ts";
-import { LARGEST_LOAD } from "../words/force-units.ts";
-import type { Job, NamedFile } from "./job.ts";
+import { type Job, jobOptionsSchema, type NamedFile } from "./job.ts";
 import { CHANGE_KINDS } from "./revision.ts";
 
 const FORMAT = "saddlebar-job";
@@ -16,8 +15,6 @@ const INDEX = "job.json";
 const LARGEST_EXPANSION = 1100;
 
 const text = z.string().optional();
-const flag = z.boolean().optional();
-const load = z.number().positive().max(LARGEST_LOAD).optional();
 const stored = z.strictObject({ name: z.string().min(1), path: z.string() });
 
 const verdict = z.strictObject({
@@ -35,17 +32,7 @@ const indexSchema = z.strictObject({
   task: z.enum(["detail", "check"]).optional(),
   model: stored,
   loads: z.array(stored),
-  options: z.strictObject({
-    load,
-    lineLoad: load,
-    concrete: text,
-    annex: text,
-    unit: text,
-    wholeBeams: flag,
-    groupBars: flag,
-    keepFailed: flag,
-    cutConcrete: flag,
-  }),
+  options: jobOptionsSchema,
   settings: z.unknown().optional(),
   settingsName: text,
   edits: z.record(z.string(), z.looseObject({})).optional(),

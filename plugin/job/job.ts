@@ -1,6 +1,8 @@
+import * as z from "zod";
 import type { Edits } from "../../calc/remedy.ts";
 import { crc32 } from "../ifc/step/unzip.ts";
 import type { Settings } from "../input/settings.ts";
+import { LARGEST_LOAD } from "../words/force-units.ts";
 import type { Review } from "./review.ts";
 import type { Revision } from "./revision.ts";
 
@@ -11,30 +13,26 @@ export interface NamedFile {
   readonly bytes: Uint8Array;
 }
 
-/** What the command's options of the same names say. */
-export interface JobOptions {
-  readonly load?: number;
-  readonly lineLoad?: number;
-  readonly concrete?: string;
-  readonly annex?: string;
-  readonly unit?: string;
-  readonly wholeBeams?: boolean;
-  readonly groupBars?: boolean;
-  readonly keepFailed?: boolean;
-  readonly cutConcrete?: boolean;
-}
+const load = z.number().positive().max(LARGEST_LOAD).optional();
+const text = z.string().optional();
+const flag = z.boolean().optional();
 
-export const JOB_OPTIONS = [
-  "load",
-  "lineLoad",
-  "concrete",
-  "annex",
-  "unit",
-  "wholeBeams",
-  "groupBars",
-  "keepFailed",
-  "cutConcrete",
-] as const satisfies readonly (keyof JobOptions)[];
+export const jobOptionsSchema = z.strictObject({
+  load,
+  lineLoad: load,
+  concrete: text,
+  annex: text,
+  unit: text,
+  wholeBeams: flag,
+  groupBars: flag,
+  keepFailed: flag,
+  cutConcrete: flag,
+});
+
+/** What the command's options of the same names say. */
+export type JobOptions = Readonly<z.output<typeof jobOptionsSchema>>;
+
+export const JOB_OPTIONS: readonly (keyof JobOptions)[] = jobOptionsSchema.keyof().options;
 
 /** All that a user has given and decided. It holds no result, since that is worked out again. */
 export interface Job {

@@ -1,6 +1,8 @@
 import { BufferAttribute, BufferGeometry, Float32BufferAttribute, Quaternion, Vector3 } from "three";
 import { type Bar, barPoints } from "../../../geometry/bar/bar.ts";
+import { translation } from "../../../geometry/frame.ts";
 import type { Mesh } from "../../../geometry/solid/solid.ts";
+import { mergeMeshes } from "../../../geometry/solid/solid-mesh.ts";
 import { vector } from "./space.ts";
 
 /** The sides of a bar, and how far in mm its chords may stand off its bends. */
@@ -74,16 +76,10 @@ export function tubeGeometry(bar: Bar, fineness: Fineness): BufferGeometry {
 
 /** Single precision holds only near an origin, so the meshes are moved there while they are still doubles. */
 export function mergedGeometry(meshes: readonly Mesh[], origin: Vector3): BufferGeometry {
-  const positions = new Float32Array(meshes.reduce((sum, mesh) => sum + mesh.positions.length, 0));
-  const indices = new Uint32Array(meshes.reduce((sum, mesh) => sum + mesh.indices.length, 0));
-  const shift = origin.toArray();
-  let [positionCount, indexCount] = [0, 0];
-  for (const mesh of meshes) {
-    for (const index of mesh.indices) indices[indexCount++] = index + positionCount / 3;
-    for (let i = 0; i < mesh.positions.length; i++) positions[positionCount++] = mesh.positions[i]! - shift[i % 3]!;
-  }
+  const frame = translation(origin.clone().negate().toArray());
+  const { positions, indices } = mergeMeshes(meshes.map((mesh) => ({ mesh, frame })));
   return new BufferGeometry()
-    .setAttribute("position", new BufferAttribute(positions, 3))
+    .setAttribute("position", new Float32BufferAttribute(positions, 3))
     .setIndex(new BufferAttribute(indices, 1));
 }
 

@@ -36,7 +36,7 @@ function fontsOf({ loadFont }: ExportOptions): FontOptions {
 }
 
 /** Each is imported when it is asked for, since some bring a large library. */
-const EXPORTERS: Readonly<Partial<Record<Format, Exporter>>> = {
+const EXPORTERS: Readonly<Record<Format, Exporter>> = {
   async ifc(detailing, { source, modelName, groupBars, keepFailed, cutConcrete }) {
     if (!source) return [];
     const { writeIfc } = await import("../ifc/write/write-ifc.ts");
@@ -47,14 +47,9 @@ const EXPORTERS: Readonly<Partial<Record<Format, Exporter>>> = {
     const note = cutConcrete && (await import("../ifc/write/openings.ts")).shortBeamsNote(name, detailing.ends);
     return [note ? { name, chunks, note } : { name, chunks }];
   },
-  async csv(detailing, { csv }) {
+  async csv(detailing, options) {
     const { columnsCsv, hardwareCsv, piecesCsv, scheduleCsv } = await import("./schedule/csv.ts");
-    return [
-      scheduleCsv(detailing, { csv }),
-      hardwareCsv(detailing, { csv }),
-      columnsCsv(detailing, { csv }),
-      ...piecesCsv(detailing, { csv }),
-    ];
+    return [scheduleCsv, hardwareCsv, columnsCsv, piecesCsv].flatMap((write) => write(detailing, options));
   },
   async xlsx(detailing) {
     const { scheduleXlsx } = await import("./schedule/xlsx.ts");
@@ -86,9 +81,9 @@ const EXPORTERS: Readonly<Partial<Record<Format, Exporter>>> = {
 
 export async function filesOf(detailing: Detailing, options: ExportOptions): Promise<OutputFile[]> {
   const asked = FORMATS.filter((format) => options.formats?.includes(format) ?? true);
-  const files: OutputFile[][] = [];
-  for (const format of asked) files.push((await EXPORTERS[format]?.(detailing, options)) ?? []);
-  return files.flat();
+  const files: OutputFile[] = [];
+  for (const format of asked) files.push(...(await EXPORTERS[format](detailing, options)));
+  return files;
 }
 
 export function jsonFile(report: object): OutputFile {

@@ -18,9 +18,6 @@ export interface BeamGroup {
   readonly first: DetailedBeam;
 }
 
-/** A PDF prints so many spans, failed ones first, and leaves the rest to the HTML. */
-const MOST_IN_PDF = 100;
-
 const DIAGRAMS =
   "Moment and shear along the beam, against the resistance of the bars as placed. Where no resistance is drawn, the end's own calculation holds.";
 
@@ -31,10 +28,6 @@ export function groupBeams(beams: readonly DetailedBeam[]): BeamGroup[] {
     JSON.stringify([status, calculation && indexOf(calculation), pieceMark, findings]),
   );
   return Array.from(alike.values(), (members, i) => ({ name: `S${i + 1}`, beams: members, first: members[0]! }));
-}
-
-function shown(groups: readonly BeamGroup[], abridge: boolean): readonly BeamGroup[] {
-  return abridge ? groups.slice(0, MOST_IN_PDF) : groups;
 }
 
 function summaryRow({ name, beams, first }: BeamGroup): Row {
@@ -52,12 +45,12 @@ function summaryRow({ name, beams, first }: BeamGroup): Row {
   );
 }
 
-export function* beamSummaryBlocks(groups: readonly BeamGroup[], abridge: boolean): Generator<Block> {
-  if (groups.length === 0) return;
+/** `listed` are the first of `count` groups. */
+export function* beamSummaryBlocks(listed: readonly BeamGroup[], count: number): Generator<Block> {
+  if (count === 0) return;
   yield heading(2, "Summary of whole beams");
-  const listed = shown(groups, abridge);
-  if (listed.length < groups.length) {
-    const which = `Of the ${groups.length} spans, the first ${listed.length} are printed here, failed ones first.`;
+  if (listed.length < count) {
+    const which = `Of the ${count} spans, the first ${listed.length} are printed here, failed ones first.`;
     yield paragraph(`${which} All are in calculations.html.`, { bold: true });
   }
   const columns = [
@@ -71,8 +64,8 @@ export function* beamSummaryBlocks(groups: readonly BeamGroup[], abridge: boolea
   yield table(columns, listed.map(summaryRow));
 }
 
-export function* spanBlocks(groups: readonly BeamGroup[], abridge: boolean): Generator<Block> {
-  for (const { name, beams, first } of shown(groups, abridge)) {
+export function* spanBlocks(groups: readonly BeamGroup[]): Generator<Block> {
+  for (const { name, beams, first } of groups) {
     const { calculation, status, pieceMark, findings, stations } = first;
     const title = `${name}: ${calculation?.title ?? "Span not designed"}`;
     yield heading(2, title, { id: `span-${name}`, newPage: calculation !== undefined });

@@ -15,11 +15,14 @@ import { workingBlocks } from "./working.ts";
 /** A building with a load of its own at every end would otherwise run to tens of thousands of pages. */
 const MOST_IN_FULL = 200;
 const MOST_GROUPS = 1000;
+/** A PDF prints so many spans, failed ones first, and leaves the rest to the HTML. */
+const MOST_SPANS = 100;
 
 /** Past `MOST_IN_FULL` designs, the least used lose their sketch. With `abridge` they are left to the HTML. */
 export function calculationsPaper(detailing: Detailing, { abridge }: { readonly abridge: boolean }): Paper {
   const { groups, designs } = groupEnds(detailing.ends);
   const spans = groupBeams(detailing.beams ?? []);
+  const printedSpans = abridge ? spans.slice(0, MOST_SPANS) : spans;
   const inFull = mostUtilised(designs);
   function* body(): Generator<Block> {
     yield paragraph(REVIEW_NOTE, { bold: true });
@@ -34,12 +37,12 @@ export function calculationsPaper(detailing: Detailing, { abridge }: { readonly 
       const which = `Of the ${groups.length} groups of ends, the first ${listed.length} are listed here, failed ones first.`;
       yield paragraph(`${which} All are in calculations.html.`, { bold: true });
     }
-    yield* beamSummaryBlocks(spans, abridge);
+    yield* beamSummaryBlocks(printedSpans, spans.length);
     yield* summaryBlocks(detailing, listed);
     for (const design of designs) {
       if (inFull.has(design) || !abridge) yield* designBlocks(design, inFull.has(design));
     }
-    yield* spanBlocks(spans, abridge);
+    yield* spanBlocks(printedSpans);
     yield* columnBlocks(detailing);
   }
   return paperFor(detailing, "Calculations", body());

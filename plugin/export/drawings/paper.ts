@@ -2,7 +2,7 @@ import type { Rectangle } from "../../../geometry/solid/polygon.ts";
 import { rectangle } from "../../../geometry/solid/solid.ts";
 import type { Page, Shape } from "../figure/figure.ts";
 import type { Lettering } from "../figure/text.ts";
-import { PANEL_WIDTH, type Poured, type Table } from "./panel/tables.ts";
+import { PANEL_WIDTH, type Table } from "./panel/tables.ts";
 import { TITLE_BLOCK_HEIGHT, type Titles, titleBlock } from "./panel/title-block.ts";
 import { line, SHEET_PENS } from "./style.ts";
 
@@ -24,13 +24,6 @@ export interface Paper {
   readonly width: number;
   readonly height: number;
   readonly ratios: readonly number[];
-}
-
-/** Views that have been set on a paper at 1:`ratio`. */
-export interface OnPaper {
-  readonly paper: Paper;
-  readonly ratio: number;
-  readonly shapes: readonly Shape[];
 }
 
 export const BORDER = 8;
@@ -58,9 +51,4 @@ export function frameOf(paper: Paper, titles: Titles, lettering: Lettering): Sha
 export function panelOf(paper: Paper): Rectangle {
   const left = divideOf(paper) + INSET;
   return { min: [left, BORDER + TITLE_BLOCK_HEIGHT + 1], max: [left + PANEL_WIDTH, paper.height - BORDER] };
-}
-
-export function sheetOf({ paper, ratio, shapes }: OnPaper, panel: Poured, titles: Titles, lettering: Lettering): Sheet {
-  const all = [...shapes, ...panel.shapes, ...frameOf(paper, titles, lettering)];
-  return { width: paper.width, height: paper.height, ratio, rest: panel.rest, shapes: all };
 }

@@ -10,18 +10,7 @@ import { memberTable } from "./panel/members.ts";
 import { notesOf, noteTable } from "./panel/notes.ts";
 import { PANEL_WIDTH, pourTables } from "./panel/tables.ts";
 import type { Titles } from "./panel/title-block.ts";
-import {
-  BORDER,
-  type Drawing,
-  frameOf,
-  INSET,
-  type OnPaper,
-  type Paper,
-  panelOf,
-  roomOf,
-  type Sheet,
-  sheetOf,
-} from "./paper.ts";
+import { BORDER, type Drawing, frameOf, INSET, type Paper, panelOf, roomOf, type Sheet } from "./paper.ts";
 import { drawPiece } from "./piece/piece-sheet.ts";
 import { SIZE, words } from "./style.ts";
 import { type Arranged, arrangeViews } from "./views/arrange.ts";
@@ -37,7 +26,7 @@ const PAPERS: readonly Paper[] = [
   { name: "A0", width: 1189, height: 841, ratios: [10, 20, 50, 100, 200] },
 ];
 
-type Fitted = Arranged & OnPaper;
+type Fitted = Arranged & { paper: Paper; ratio: number };
 
 /** The PDF and the DXF show the same views. Only so many are kept for each result, since they are large. */
 const KEPT = { most: 40, views: new WeakMap<Detailing["marks"], Map<CageType["cage"], Fitted>>() };
@@ -60,7 +49,7 @@ function fitted(views: CageViews): Fitted {
 }
 
 /** The panel, and then what the views leave free below them. */
-function boxesOf({ paper, bottom: viewsBottom }: Fitted): Rectangle[] {
+function boxesOf(paper: Paper, viewsBottom: number): Rectangle[] {
   const box = (left: number, bottom: number, top: number): Rectangle => ({
     min: [left, bottom],
     max: [left + PANEL_WIDTH, top],
@@ -85,7 +74,7 @@ function drawSheet(
 ): Sheet {
   const { cage, name } = type;
   const subject = subjectOf(cage, marks);
-  const views = fittedOnce(cage, marks, () => fitted(viewsOf(subject)));
+  const { paper, ratio, shapes, bottom } = fittedOnce(cage, marks, () => fitted(viewsOf(subject)));
   const notes = notesOf(type, marks);
   const tables = [
     barTable(subject),
@@ -94,9 +83,19 @@ function drawSheet(
     noteTable(notes, type),
     memberTable(type, notes),
   ];
-  const panel = pourTables(tables, boxesOf(views), lettering);
-  const scale = `1:${views.ratio} on ${views.paper.name}`;
-  return sheetOf(views, panel, { ...titles, type: name, title: cage.title, scale }, lettering);
+  const panel = pourTables(tables, boxesOf(paper, bottom), lettering);
+  const frame = frameOf(
+    paper,
+    { ...titles, type: name, title: cage.title, scale: `1:${ratio} on ${paper.name}` },
+    lettering,
+  );
+  return {
+    width: paper.width,
+    height: paper.height,
+    ratio,
+    rest: panel.rest,
+    shapes: [...shapes, ...panel.shapes, ...frame],
+  };
 }
 
 /** One for each piece mark, and then for each type of joint cage that did not fail. */

@@ -3,11 +3,12 @@ import { ROLES } from "../../../../geometry/cage/roles.ts";
 import type { Rectangle } from "../../../../geometry/solid/polygon.ts";
 import type { Detailing } from "../../../model/detailing.ts";
 import { cageOfEnd } from "../../../model/piece.ts";
+import type { Shape } from "../../figure/figure.ts";
 import type { Lettering } from "../../figure/text.ts";
 import type { PieceLine } from "../../schedule/pieces.ts";
 import { pourTables } from "../panel/tables.ts";
 import type { Titles } from "../panel/title-block.ts";
-import { type OnPaper, type Paper, panelOf, roomOf, type Sheet, sheetOf } from "../paper.ts";
+import { frameOf, type Paper, panelOf, roomOf, type Sheet } from "../paper.ts";
 import { arrangeViews } from "../views/arrange.ts";
 import type { Cut } from "../views/cuts.ts";
 import { wholeMm } from "../views/stations.ts";
@@ -78,7 +79,10 @@ function above({ min, max }: Rectangle, bottom: number, top: number): Rectangle 
 }
 
 /** On the smallest paper that holds them, with the details as large as can be. */
-function fitted(views: PieceViews, { bill }: PieceLine): OnPaper & { detail: number } {
+function fitted(
+  views: PieceViews,
+  { bill }: PieceLine,
+): { paper: Paper; ratio: number; detail: number; shapes: Shape[] } {
   for (const paper of PAPERS) {
     const room = roomOf(paper);
     const foot = room.min[1] + shapesHeight(bill.bars, room);
@@ -117,5 +121,12 @@ export function drawPiece(
     title: `${piece.pieces.length} × ${first.kind} ${first.form}, ${wholeMm(first.length)} long`,
     scale: `${[...new Set([ratio, detail])].map((each) => `1:${each}`).join(", ")} on ${paper.name}`,
   };
-  return sheetOf({ paper, ratio, shapes }, panel, titles, lettering);
+  const { width, height } = paper;
+  return {
+    width,
+    height,
+    ratio,
+    rest: panel.rest,
+    shapes: [...shapes, ...panel.shapes, ...frameOf(paper, titles, lettering)],
+  };
 }

@@ -1,14 +1,15 @@
-import type { Cage, ReferenceLevel } from "../../../../geometry/cage/cage.ts";
+import type { Cage } from "../../../../geometry/cage/cage.ts";
 import type { Lifting } from "../../../../geometry/pieces/piece.ts";
 import type { NamedCage } from "../../../../geometry/pieces/whole-cage.ts";
 import { wholeCage } from "../../../../geometry/pieces/whole-cage.ts";
 import type { DetailedEnd, DetailedPiece, Detailing, PlacedCage } from "../../../model/detailing.ts";
 import { endsAsMarked } from "../../../model/piece.ts";
+import type { UnitLevel } from "../units.ts";
 
 /** The BB boxes of one joint in a girder, with their hangers and stirrups. */
 export interface BoxCage extends NamedCage<PlacedCage> {
   /** Named `U1`, `U2` and so on along the piece. */
-  readonly units: readonly (ReferenceLevel & { readonly name: string })[];
+  readonly units: readonly UnitLevel[];
 }
 
 /** A piece as it is drawn from one of its ends. */

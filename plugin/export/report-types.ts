@@ -1,11 +1,15 @@
 import type { Finding } from "../../calc/finding.ts";
 import type { LoadsReading } from "../model/loads.ts";
-import type { Project } from "../model/model.ts";
 
 /** report.json, as docs/report.md describes it. Loads are in kN and lengths in mm. */
 export interface Report<End = ReportEnd> {
   readonly formatVersion: 1;
-  readonly project: Project;
+  readonly project: {
+    readonly name: string;
+    readonly number: string;
+    readonly author: string;
+    readonly revision: string;
+  };
   /** What each loads file was taken for. Absent where there is none. */
   readonly loads?: readonly LoadsReading[];
   /** About the file, the loads table or the settings as a whole. */

@@ -2,7 +2,6 @@ import { html, nothing } from "lit";
 import { inUnit, printNumber } from "../../calc/quantity.ts";
 import type { DetailedEnd, Edit } from "../../plugin/component/index.ts";
 import { ANY_UNIT, CLASSES, UNITS } from "../../plugin/input/names.ts";
-import { cageOfEnd } from "../../plugin/model/piece.ts";
 import type { App } from "../state/app.ts";
 import { button, choiceField, numberField, shared, type View } from "./controls.ts";
 
@@ -22,6 +21,10 @@ const NO_EDIT: Edit = Object.fromEntries(Object.keys(EDIT_NAMES).map((key) => [k
 
 function loadOf({ load }: DetailedEnd): number | undefined {
   return load && Number(printNumber(inUnit(load.value, "kN"), 6));
+}
+
+function coverOf({ cages }: DetailedEnd): number | undefined {
+  return cages.find(({ placed }) => placed.cage.place === "beam-end")?.placed.cage.concrete.cover;
 }
 
 /** It shows the unit that is forced, by an edit, a table or the settings alike. Auto releases it from them all. */
@@ -58,7 +61,7 @@ export function editor(app: App, ends: readonly DetailedEnd[], actions: View = n
 
   return html`<div class="editor">
     <div class="fields">
-      ${number("load", "Load (kN)", loadOf)}${unitField(app, ends)}${number("cover", "Cover (mm)", (end) => cageOfEnd(end)?.cage.concrete.cover)}
+      ${number("load", "Load (kN)", loadOf)}${unitField(app, ends)}${number("cover", "Cover (mm)", coverOf)}
       ${choiceField({ ...field("concrete", "Concrete"), otherwise: concrete ?? "As given" }, CLASSES.names)}
     </div>
     <div class="file-line">

@@ -98,7 +98,7 @@ function pageOf({ views, bounds, width, height }: Row): Page {
 }
 
 /** The views in a row, at the largest of these falling scales that fits the room, or else at the last. */
-export function fitViews(views: readonly Figure[], room: Vec2, scales: readonly number[]): Page {
+export function fitViews(views: readonly Figure[], room: Vec2, scales: readonly number[]): Page & { scale: number } {
   let [low, high] = [0, scales.length - 1];
   let fitting: Row | undefined;
   while (low < high) {
@@ -107,5 +107,6 @@ export function fitViews(views: readonly Figure[], room: Vec2, scales: readonly 
     if (row.width <= room[0] && row.height <= room[1]) [high, fitting] = [middle, row];
     else low = middle + 1;
   }
-  return pageOf(fitting ?? rowOf(views, scales[low]!));
+  const scale = scales[low]!;
+  return { ...pageOf(fitting ?? rowOf(views, scale)), scale };
 }

@@ -101,7 +101,7 @@ function drawSheet(
 /** One for each piece mark, and then for each type of joint cage that did not fail. */
 export function drawingsOf(detailing: Detailing): Drawing[] {
   const pieces = pieceLines(detailing);
-  const types = cageTypes(detailing).filter(({ cage }) => cage.place !== "span");
+  const types = cageTypes(detailing);
   const common = commonTitles(detailing);
   const titles = (i: number) => ({ ...common, sheet: `${i + 1} of ${pieces.length + types.length}` });
   return [

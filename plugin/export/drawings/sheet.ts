@@ -1,3 +1,5 @@
+import type { Finding } from "../../../calc/finding.ts";
+import { guarded } from "../../../calc/finding.ts";
 import type { Rectangle } from "../../../geometry/solid/polygon.ts";
 import type { Detailing } from "../../model/detailing.ts";
 import { leftOutStatement, statusCounts } from "../document/front-matter.ts";
@@ -98,32 +100,37 @@ function drawSheet(
   };
 }
 
+type Draw = (titles: Common & Pick<Titles, "sheet">, lettering: Lettering) => Sheet;
+
 /** One for each piece mark, and then for each type of joint cage that did not fail. */
 export function drawingsOf(detailing: Detailing): Drawing[] {
   const pieces = pieceLines(detailing);
   const types = cageTypes(detailing);
   const common = commonTitles(detailing);
-  const titles = (i: number) => ({ ...common, sheet: `${i + 1} of ${pieces.length + types.length}` });
-  return [
-    ...pieces.map(
-      (piece, i): Drawing => ({
-        type: piece.mark,
-        draw: (lettering) => drawPiece(piece, detailing.marks, titles(i), lettering),
-      }),
-    ),
-    ...types.map(
-      (type, i): Drawing => ({
-        type: type.name,
-        draw: (lettering) => drawSheet(type, detailing.marks, titles(pieces.length + i), lettering),
-      }),
-    ),
+  const drawers = [
+    ...pieces.map((piece): [string, Draw] => [piece.mark, (...on) => drawPiece(piece, detailing.marks, ...on)]),
+    ...types.map((type): [string, Draw] => [type.name, (...on) => drawSheet(type, detailing.marks, ...on)]),
   ];
+  return drawers.map(([type, draw], i) => {
+    const titles = { ...common, sheet: `${i + 1} of ${drawers.length}` };
+    function drawOrTell(lettering: Lettering): Sheet {
+      const tell = ({ message }: Finding): Sheet =>
+        noticeSheet({ ...titles, type, title: "Not drawn: do not cast" }, message, lettering);
+      return guarded("this drawing", () => draw(titles, lettering), tell);
+    }
+    return { type, draw: drawOrTell };
+  });
+}
+
+function noticeSheet(titles: Omit<Titles, "scale">, text: string, lettering: Lettering): Sheet {
+  const notice = words(text, [3 * BORDER, A3.height - 3 * BORDER], { size: SIZE.heading, bold: true });
+  const shapes = [notice, ...frameOf(A3, { ...titles, scale: "" }, lettering)];
+  return { width: A3.width, height: A3.height, ratio: 1, rest: [], shapes };
 }
 
 /** Says why there are no drawings. */
 export function emptySheet(detailing: Detailing, lettering: Lettering): Page {
-  const titles = { ...commonTitles(detailing), type: "", title: "Nothing to draw", scale: "", sheet: "1 of 1" };
+  const titles = { ...commonTitles(detailing), type: "", title: "Nothing to draw", sheet: "1 of 1" };
   const reason = "No beam end passed, so there is nothing to draw. The calculations and report.json say why.";
-  const notice = words(reason, [3 * BORDER, A3.height - 3 * BORDER], { size: SIZE.heading, bold: true });
-  return { width: A3.width, height: A3.height, shapes: [notice, ...frameOf(A3, titles, lettering)] };
+  return noticeSheet(titles, reason, lettering);
 }

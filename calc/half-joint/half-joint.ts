@@ -1,7 +1,6 @@
 import type { Code } from "../codes/codes.ts";
 import { tieArea } from "../ec2/materials.ts";
-import type { Finding } from "../finding.ts";
-import { warning } from "../finding.ts";
+import { type Finding, warning } from "../finding.ts";
 import { formula } from "../formula.ts";
 import { printQuantity } from "../quantity.ts";
 import { type Calculation, Sheet } from "../sheet.ts";

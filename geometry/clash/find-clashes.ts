@@ -1,6 +1,5 @@
 import { leastClearSpacing } from "../../calc/ec2/detailing.ts";
-import type { Concrete } from "../cage/clash.ts";
-import { type Clash, CONCRETE } from "../cage/clash.ts";
+import { type Clash, CONCRETE, type Concrete } from "../cage/clash.ts";
 import type { Part } from "../cage/part.ts";
 import { OVERLAP, SHORTFALL } from "../tolerances.ts";
 import { buildTree, search, type Tree, within } from "./bounds.ts";

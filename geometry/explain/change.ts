@@ -1,7 +1,6 @@
 import type { Edits } from "../../calc/remedy.ts";
 import { toLocal, toParent } from "../frame.ts";
-import type { LoadedEnd } from "../pieces/loaded-end.ts";
-import { hostOf } from "../pieces/loaded-end.ts";
+import { hostOf, type LoadedEnd } from "../pieces/loaded-end.ts";
 import { sizeOf } from "../solid/outline.ts";
 import { snapPrism } from "../solid/snap.ts";
 import type { Prism } from "../solid/solid.ts";
@@ -10,8 +9,7 @@ import type { BuildingRequest } from "../solve/building.ts";
 import type { Solution } from "../solve/solution.ts";
 import type { BeamEnd, Body, Section, Support } from "../survey/beam-end.ts";
 import { sectionOf } from "../survey/section.ts";
-import type { Vec2, Vec3 } from "../vector.ts";
-import { along, X } from "../vector.ts";
+import { along, type Vec2, type Vec3, X } from "../vector.ts";
 
 /** What only the model or the loads can change in a member. */
 export interface MemberChange {

@@ -1,13 +1,11 @@
 import { NO_CAPACITY, utilisation } from "../../calc/check.ts";
-import type { Finding } from "../../calc/finding.ts";
-import { error, errorsOf, hasError, traitsOf } from "../../calc/finding.ts";
+import { error, errorsOf, type Finding, hasError, traitsOf } from "../../calc/finding.ts";
 import { checksOf } from "../../calc/sheet.ts";
 import type { Cage } from "../cage/cage.ts";
 import type { MainBars } from "../cage/rules.ts";
 import type { BeamRequest, EndRequest, Host } from "../layout/request.ts";
 import { mainGuides } from "../pieces/beam/plan-bars.ts";
-import type { EndSolution, Outcome } from "../pieces/outcome.ts";
-import { boundsOfCage } from "../pieces/outcome.ts";
+import { boundsOfCage, type EndSolution, type Outcome } from "../pieces/outcome.ts";
 import { optionsFor } from "../solve/choose-units.ts";
 import type { Designs, UnitOption } from "../solve/designs.ts";
 import { firstThatWorks } from "./bisect.ts";

@@ -1,8 +1,6 @@
-import type { Finding } from "../../calc/finding.ts";
-import { guarded, hasError } from "../../calc/finding.ts";
+import { type Finding, guarded, hasError } from "../../calc/finding.ts";
 import { endId } from "../pieces/loaded-end.ts";
-import type { Outcome } from "../pieces/outcome.ts";
-import { hasPassed } from "../pieces/outcome.ts";
+import { hasPassed, type Outcome } from "../pieces/outcome.ts";
 import type { SolvedModel } from "./change.ts";
 import { endRemedy } from "./end-remedy.ts";
 import { spanRemedy } from "./span-remedy.ts";

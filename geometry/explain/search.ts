@@ -5,8 +5,7 @@ import type { Designs } from "../solve/designs.ts";
 import { jointOf } from "../solve/group-ends.ts";
 import { firstThatWorks } from "./bisect.ts";
 import { changedJoint, isRuledOut, jointMayPass, likelyInBeam, likeOthers, mends } from "./trial.ts";
-import type { Failure, JointMember, Offer, Way } from "./ways.ts";
-import { editsAt } from "./ways.ts";
+import { editsAt, type Failure, type JointMember, type Offer, type Way } from "./ways.ts";
 
 /** From the step that is likely to serve, those so many strides on are tried. */
 const STRIDES = [0, 1, 3, 7, 20];

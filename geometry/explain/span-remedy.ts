@@ -1,5 +1,4 @@
-import type { Finding } from "../../calc/finding.ts";
-import { errorsOf, hasCode, note, traitsOf } from "../../calc/finding.ts";
+import { errorsOf, type Finding, hasCode, note, traitsOf } from "../../calc/finding.ts";
 import type { MainBars } from "../cage/rules.ts";
 import type { PieceDesign } from "../pieces/piece.ts";
 import { firstThatWorks } from "./bisect.ts";

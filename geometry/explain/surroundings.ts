@@ -1,13 +1,11 @@
 import { toLocal, toParent } from "../frame.ts";
 import { endId, hostOf } from "../pieces/loaded-end.ts";
 import { box, placePrism } from "../solid/solid.ts";
-import type { Box } from "../solid/triangles.ts";
-import { boxesMeet, boxOf, grown, meshBounds } from "../solid/triangles.ts";
+import { type Box, boxesMeet, boxOf, grown, meshBounds } from "../solid/triangles.ts";
 import type { BeamEnd, Body } from "../survey/beam-end.ts";
 import { survey } from "../survey/survey.ts";
 import type { Vec3 } from "../vector.ts";
-import type { MemberChange, SolvedModel } from "./change.ts";
-import { growthOf } from "./change.ts";
+import { growthOf, type MemberChange, type SolvedModel } from "./change.ts";
 
 /** From an end face outwards: where the survey looks for what the end meets. */
 const IN_FRONT = 400;

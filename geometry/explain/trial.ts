@@ -1,13 +1,11 @@
-import type { Finding } from "../../calc/finding.ts";
-import { hasError, traitsOf } from "../../calc/finding.ts";
+import { type Finding, hasError, traitsOf } from "../../calc/finding.ts";
 import type { MainBars, Rules } from "../cage/rules.ts";
 import type { Joint } from "../layout/request.ts";
 import type { LoadedEnd } from "../pieces/loaded-end.ts";
 import { hasPassed } from "../pieces/outcome.ts";
 import type { PieceDesign } from "../pieces/piece.ts";
 import { kindOf } from "../pieces/registry.ts";
-import type { UnitChoice } from "../solve/choose-units.ts";
-import { faultsAlone, firstThatServes, intoHost, optionsFor } from "../solve/choose-units.ts";
+import { faultsAlone, firstThatServes, intoHost, optionsFor, type UnitChoice } from "../solve/choose-units.ts";
 import type { Designs, EndWithUnit } from "../solve/designs.ts";
 import { jointOf } from "../solve/group-ends.ts";
 import { Solution } from "../solve/solution.ts";

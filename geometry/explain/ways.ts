@@ -1,12 +1,9 @@
-import type { ConcreteClass } from "../../calc/ec2/concrete.ts";
-import { CONCRETE_CLASSES } from "../../calc/ec2/concrete.ts";
+import { CONCRETE_CLASSES, type ConcreteClass } from "../../calc/ec2/concrete.ts";
 import { roundUp } from "../../calc/quantity.ts";
 import type { Edit, Edits, Remedy, RemedyValue } from "../../calc/remedy.ts";
-import type { MainBars } from "../cage/rules.ts";
-import { DEFAULT_RULES } from "../cage/rules.ts";
+import { DEFAULT_RULES, type MainBars } from "../cage/rules.ts";
 import { directionToLocal } from "../frame.ts";
-import type { HostSupport, LoadedEnd } from "../pieces/loaded-end.ts";
-import { endId, hostOf } from "../pieces/loaded-end.ts";
+import { endId, type HostSupport, hostOf, type LoadedEnd } from "../pieces/loaded-end.ts";
 import { sizeOf } from "../solid/outline.ts";
 import { LAYOUT_STEP } from "../solve/designs.ts";
 import { boundary } from "./bisect.ts";

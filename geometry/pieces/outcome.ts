@@ -1,9 +1,7 @@
-import type { Finding } from "../../calc/finding.ts";
-import { hasError } from "../../calc/finding.ts";
+import { type Finding, hasError } from "../../calc/finding.ts";
 import type { Calculation } from "../../calc/sheet.ts";
 import type { Cage } from "../cage/cage.ts";
-import type { Bounds } from "../clash/bounds.ts";
-import { enclose } from "../clash/bounds.ts";
+import { type Bounds, enclose } from "../clash/bounds.ts";
 import { steelOf } from "../clash/steel.ts";
 import type { Frame } from "../frame.ts";
 import type { Duty, Joint } from "../layout/request.ts";

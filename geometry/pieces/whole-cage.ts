@@ -1,8 +1,6 @@
 import type { Cage, ReferenceLevel } from "../cage/cage.ts";
-import type { BarPart, Part } from "../cage/part.ts";
-import { placePart } from "../cage/part.ts";
-import type { Frame } from "../frame.ts";
-import { toLocal, toParent } from "../frame.ts";
+import { type BarPart, type Part, placePart } from "../cage/part.ts";
+import { type Frame, toLocal, toParent } from "../frame.ts";
 import { placePrism } from "../solid/solid.ts";
 import type { Lifting, Piece, Symmetry } from "./piece.ts";
 

@@ -1,12 +1,10 @@
 import type { Cage } from "../cage/cage.ts";
 import type { Clash } from "../cage/clash.ts";
-import type { Part } from "../cage/part.ts";
-import { placePart } from "../cage/part.ts";
+import { type Part, placePart } from "../cage/part.ts";
 import { within } from "../clash/bounds.ts";
 import { findClashes } from "../clash/find-clashes.ts";
 import { placeBounds } from "../clash/nearby-bars.ts";
-import type { Frame } from "../frame.ts";
-import { relativeTo } from "../frame.ts";
+import { type Frame, relativeTo } from "../frame.ts";
 import { boundsOfCage } from "../pieces/outcome.ts";
 import { snapFrame } from "../solid/snap.ts";
 import type { Store } from "../store.ts";

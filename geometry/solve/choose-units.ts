@@ -1,5 +1,4 @@
-import type { Finding } from "../../calc/finding.ts";
-import { errorsOf, hasError } from "../../calc/finding.ts";
+import { errorsOf, type Finding, hasError } from "../../calc/finding.ts";
 import { groupBy } from "../group-by.ts";
 import type { EndRequest, Host, Joint } from "../layout/request.ts";
 import { SYSTEMS } from "../systems/registry.ts";

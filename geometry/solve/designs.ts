@@ -1,5 +1,4 @@
-import type { Finding } from "../../calc/finding.ts";
-import { errorsOf, hasError, traitsOf } from "../../calc/finding.ts";
+import { errorsOf, type Finding, hasError, traitsOf } from "../../calc/finding.ts";
 import { roundUp } from "../../calc/quantity.ts";
 import type {
   BeamDesign,

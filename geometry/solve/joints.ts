@@ -1,17 +1,12 @@
-import type { Finding } from "../../calc/finding.ts";
-import { guarded } from "../../calc/finding.ts";
-import type { Tree } from "../clash/bounds.ts";
-import { buildTree, search } from "../clash/bounds.ts";
-import type { LoadedEnd } from "../pieces/loaded-end.ts";
-import { endId } from "../pieces/loaded-end.ts";
-import type { Outcome } from "../pieces/outcome.ts";
-import { hasPassed, NO_UNIT } from "../pieces/outcome.ts";
+import { type Finding, guarded } from "../../calc/finding.ts";
+import { buildTree, search, type Tree } from "../clash/bounds.ts";
+import { endId, type LoadedEnd } from "../pieces/loaded-end.ts";
+import { hasPassed, NO_UNIT, type Outcome } from "../pieces/outcome.ts";
 import type { PieceJoints, PieceRequest } from "../pieces/piece.ts";
 import { kindOf } from "../pieces/registry.ts";
 import { OVERLAP } from "../tolerances.ts";
 import type { Building, BuildingRequest } from "./building.ts";
-import type { Ousting, PassingCage } from "./fail-overlaps.ts";
-import { ousted, overlapsAmong, overrunOf, passingCages } from "./fail-overlaps.ts";
+import { type Ousting, ousted, overlapsAmong, overrunOf, type PassingCage, passingCages } from "./fail-overlaps.ts";
 import { groupEnds, jointOf } from "./group-ends.ts";
 import { Overlay } from "./overlay.ts";
 

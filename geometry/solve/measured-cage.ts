@@ -1,6 +1,5 @@
 import type { Cage, MeasuredCage } from "../cage/cage.ts";
-import type { Part } from "../cage/part.ts";
-import { asExisting } from "../cage/part.ts";
+import { asExisting, type Part } from "../cage/part.ts";
 import { congestionOf } from "../clash/congestion.ts";
 import type { Store } from "../store.ts";
 

@@ -1,8 +1,6 @@
 import { guarded, hasError } from "../../calc/finding.ts";
-import type { LoadedEnd } from "../pieces/loaded-end.ts";
-import { hostOf } from "../pieces/loaded-end.ts";
-import type { Outcome } from "../pieces/outcome.ts";
-import { hasPassed } from "../pieces/outcome.ts";
+import { hostOf, type LoadedEnd } from "../pieces/loaded-end.ts";
+import { hasPassed, type Outcome } from "../pieces/outcome.ts";
 import type { PieceDesign, PieceJoints, PieceKind, PieceRequest, Plan } from "../pieces/piece.ts";
 import { kindOf } from "../pieces/registry.ts";
 import type { Building, BuildingRequest } from "./building.ts";

@@ -1,15 +1,11 @@
-import type { Finding } from "../../calc/finding.ts";
-import { error, errorsOf, hasError, note } from "../../calc/finding.ts";
+import { error, errorsOf, type Finding, hasError, note } from "../../calc/finding.ts";
 import type { Depth, EndRequest, Host, Joint } from "../layout/request.ts";
 import { beamNumber, hostNumber } from "../layout/request-keys.ts";
-import type { EndSolution } from "../pieces/outcome.ts";
-import { NO_UNIT } from "../pieces/outcome.ts";
+import { type EndSolution, NO_UNIT } from "../pieces/outcome.ts";
 import { Store } from "../store.ts";
 import { SYSTEMS } from "../systems/registry.ts";
-import type { UnitChoice } from "./choose-units.ts";
-import { chooseUnits, optionsFor } from "./choose-units.ts";
-import type { UnitOption } from "./designs.ts";
-import { Designs } from "./designs.ts";
+import { chooseUnits, optionsFor, type UnitChoice } from "./choose-units.ts";
+import { Designs, type UnitOption } from "./designs.ts";
 
 function unserved(end: EndRequest, host: Host | undefined): EndSolution {
   const servable = SYSTEMS.some((system) => system.applies(end, host));

@@ -1,5 +1,4 @@
-import type { Finding } from "../../calc/finding.ts";
-import { warning } from "../../calc/finding.ts";
+import { type Finding, warning } from "../../calc/finding.ts";
 import type { SolvedModel } from "../../geometry/explain/change.ts";
 import { remedyFor } from "../../geometry/explain/explain.ts";
 import { groupBy } from "../../geometry/group-by.ts";
@@ -20,8 +19,7 @@ import { asLikeBeams, raisedEnds } from "./like-beams.ts";
 import { assignMarks } from "./marks.ts";
 import { withPieceMarks } from "./piece-marks.ts";
 import { placeEnds, placeSpans } from "./place-cages.ts";
-import type { Measured, Members, Prepared } from "./requests.ts";
-import { buildingRequest, Requests } from "./requests.ts";
+import { buildingRequest, type Measured, type Members, type Prepared, Requests } from "./requests.ts";
 import { inspectionVerdict } from "./verdict.ts";
 import { detailedBeam } from "./whole-beams.ts";
 

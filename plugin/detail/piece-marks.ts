@@ -1,5 +1,4 @@
-import type { Finding } from "../../calc/finding.ts";
-import { guarded } from "../../calc/finding.ts";
+import { type Finding, guarded } from "../../calc/finding.ts";
 import { barPoints } from "../../geometry/bar/bar.ts";
 import { type BarPart, bentBar, type Part } from "../../geometry/cage/part.ts";
 import { boundsAt, enclose } from "../../geometry/clash/bounds.ts";

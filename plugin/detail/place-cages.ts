@@ -1,14 +1,12 @@
 import { guarded } from "../../calc/finding.ts";
 import type { MeasuredCage } from "../../geometry/cage/cage.ts";
 import type { Frame } from "../../geometry/frame.ts";
-import type { Outcome } from "../../geometry/pieces/outcome.ts";
-import { hasPassed } from "../../geometry/pieces/outcome.ts";
+import { hasPassed, type Outcome } from "../../geometry/pieces/outcome.ts";
 import { measuredCage, sharedCage } from "../../geometry/solve/measured-cage.ts";
 import type { Solution } from "../../geometry/solve/solution.ts";
 import type { DetailedEnd, Detailing, PlacedCage } from "../model/detailing.ts";
 import type { EarlierTypes } from "../model/model.ts";
-import type { CageUse } from "./cage-types.ts";
-import { assignTypes } from "./cage-types.ts";
+import { assignTypes, type CageUse } from "./cage-types.ts";
 import type { PreparedEnd } from "./prepare-end.ts";
 import { detailVerdict } from "./verdict.ts";
 import type { PreparedBeam } from "./whole-beams.ts";

@@ -1,30 +1,23 @@
 import { coverFor } from "../../calc/span/cover.ts";
 import { DEFAULT_RULES } from "../../geometry/cage/rules.ts";
-import type { Limits, RequestChange } from "../../geometry/explain/change.ts";
-import { resizedEnds } from "../../geometry/explain/change.ts";
+import { type Limits, type RequestChange, resizedEnds } from "../../geometry/explain/change.ts";
 import { groupBy } from "../../geometry/group-by.ts";
-import type { BeamPiece } from "../../geometry/pieces/beam/beam-piece.ts";
-import { modelBarsIn } from "../../geometry/pieces/beam/beam-piece.ts";
+import { type BeamPiece, modelBarsIn } from "../../geometry/pieces/beam/beam-piece.ts";
 import { BEAM } from "../../geometry/pieces/beam/kind.ts";
 import { endId } from "../../geometry/pieces/loaded-end.ts";
 import type { Building, BuildingRequest } from "../../geometry/solve/building.ts";
 import type { BeamEnd, Survey } from "../../geometry/survey/beam-end.ts";
-import type { AssignedLoads, EndLoad } from "../input/loads/assign-loads.ts";
-import { assignLoads } from "../input/loads/assign-loads.ts";
+import { type AssignedLoads, assignLoads, type EndLoad } from "../input/loads/assign-loads.ts";
 import { EDITED } from "../input/loads/claims.ts";
-import type { Resolver } from "../input/resolver.ts";
-import { createResolver } from "../input/resolver.ts";
+import { createResolver, type Resolver } from "../input/resolver.ts";
 import type { SpanCase, SpanLoads } from "../model/loads.ts";
 import type { Element, Identity, Model } from "../model/model.ts";
 import { Takedown } from "./add-up-loads.ts";
-import type { FramedBeam } from "./framing.ts";
-import { reframed } from "./framing.ts";
+import { type FramedBeam, reframed } from "./framing.ts";
 import type { Inputs } from "./inputs.ts";
-import type { EndContext, PreparedEnd } from "./prepare-end.ts";
-import { prepareEnd } from "./prepare-end.ts";
+import { type EndContext, type PreparedEnd, prepareEnd } from "./prepare-end.ts";
 import { goesToSolver } from "./verdict.ts";
-import type { BeamSources, PreparedBeam } from "./whole-beams.ts";
-import { prepareBeam } from "./whole-beams.ts";
+import { type BeamSources, type PreparedBeam, prepareBeam } from "./whole-beams.ts";
 
 /** A model need not come from a file. */
 export type Members = Omit<Model, "source">;

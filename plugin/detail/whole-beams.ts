@@ -1,7 +1,6 @@
 import { error, type Finding, guarded, hasError, note, warning } from "../../calc/finding.ts";
 import { UNIT_WEIGHT } from "../../calc/span/statics.ts";
-import type { BeamPiece } from "../../geometry/pieces/beam/beam-piece.ts";
-import { formOf, symmetriesOf } from "../../geometry/pieces/beam/beam-piece.ts";
+import { type BeamPiece, formOf, symmetriesOf } from "../../geometry/pieces/beam/beam-piece.ts";
 import { BEAM } from "../../geometry/pieces/beam/kind.ts";
 import type { SpanDesign } from "../../geometry/pieces/beam/span-design.ts";
 import { endId } from "../../geometry/pieces/loaded-end.ts";

@@ -1,24 +1,19 @@
 import type { Actions } from "../../../calc/span/actions.ts";
 import type { SpanOptions } from "../../../calc/span/options.ts";
-import type { ExistingBar } from "../../cage/part.ts";
-import { placePart } from "../../cage/part.ts";
+import { type ExistingBar, placePart } from "../../cage/part.ts";
 import type { NearbyBars } from "../../clash/nearby-bars.ts";
-import type { Frame } from "../../frame.ts";
-import { IDENTITY, relativeTo } from "../../frame.ts";
+import { type Frame, IDENTITY, relativeTo } from "../../frame.ts";
 import { groupBy } from "../../group-by.ts";
 import { boundsOf } from "../../solid/polygon.ts";
 import { snapFrame } from "../../solid/snap.ts";
-import type { Prism } from "../../solid/solid.ts";
-import { prismAlongX } from "../../solid/solid.ts";
+import { type Prism, prismAlongX } from "../../solid/solid.ts";
 import type { BeamEnd, Section } from "../../survey/beam-end.ts";
 import { systemNamed } from "../../systems/registry.ts";
 import { beamRequest, detailedGap } from "../loaded-end.ts";
-import type { EndSolution, Outcome } from "../outcome.ts";
-import { hasPassed } from "../outcome.ts";
+import { type EndSolution, hasPassed, type Outcome } from "../outcome.ts";
 import type { PieceJoints, PieceRequest, Symmetry } from "../piece.ts";
 import { forceToAnchor } from "./plan-bars.ts";
-import type { Setting, SpanEnd, SpanRequest } from "./request.ts";
-import { farFrame, prefixed } from "./request.ts";
+import { farFrame, prefixed, type Setting, type SpanEnd, type SpanRequest } from "./request.ts";
 
 /** All is in the frame of its start. */
 export interface BeamPiece extends PieceRequest {

@@ -1,8 +1,7 @@
 import type { Actions } from "../../../calc/span/actions.ts";
 import type { SpanOptions } from "../../../calc/span/options.ts";
 import type { Cage } from "../../cage/cage.ts";
-import type { BarPart } from "../../cage/part.ts";
-import { asExisting, type ExistingBar, type Part, placePart } from "../../cage/part.ts";
+import { asExisting, type BarPart, type ExistingBar, type Part, placePart } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";
 import { type Frame, toParent } from "../../frame.ts";
 import type { BeamRequest } from "../../layout/request.ts";

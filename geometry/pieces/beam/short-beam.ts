@@ -1,17 +1,13 @@
-import type { Part } from "../../cage/part.ts";
-import { placePart } from "../../cage/part.ts";
+import { type Part, placePart } from "../../cage/part.ts";
 import { relativeTo } from "../../frame.ts";
 import { snap } from "../../solid/outline.ts";
 import { boundsOf } from "../../solid/polygon.ts";
 import { snapFrame } from "../../solid/snap.ts";
-import type { Prism } from "../../solid/solid.ts";
-import { box } from "../../solid/solid.ts";
+import { box, type Prism } from "../../solid/solid.ts";
 import type { Store } from "../../store.ts";
 import type { BeamEnd } from "../../survey/beam-end.ts";
-import type { Confinement } from "../loaded-end.ts";
-import { hostOf } from "../loaded-end.ts";
-import type { Outcome } from "../outcome.ts";
-import { cageReach, hasPassed, roomFor } from "../outcome.ts";
+import { type Confinement, hostOf } from "../loaded-end.ts";
+import { cageReach, hasPassed, type Outcome, roomFor } from "../outcome.ts";
 import type { PieceJoints, PieceRequest, Tools } from "../piece.ts";
 
 /** Two cages that are laid out apart leave the concrete this much room. */

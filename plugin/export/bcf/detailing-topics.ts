@@ -1,5 +1,4 @@
-import type { Finding } from "../../../calc/finding.ts";
-import { errorsOf } from "../../../calc/finding.ts";
+import { errorsOf, type Finding } from "../../../calc/finding.ts";
 import type { Cage } from "../../../geometry/cage/cage.ts";
 import { type Clash, CONCRETE } from "../../../geometry/cage/clash.ts";
 import { directionToParent, toParent } from "../../../geometry/frame.ts";

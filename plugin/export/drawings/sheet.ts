@@ -1,5 +1,4 @@
-import type { Finding } from "../../../calc/finding.ts";
-import { guarded } from "../../../calc/finding.ts";
+import { type Finding, guarded } from "../../../calc/finding.ts";
 import type { Rectangle } from "../../../geometry/solid/polygon.ts";
 import type { Detailing } from "../../model/detailing.ts";
 import { leftOutStatement, statusCounts } from "../document/front-matter.ts";

@@ -1,5 +1,4 @@
-import type { BarLine, Member } from "./bills.ts";
-import { type Bill, supplied } from "./bills.ts";
+import { type BarLine, type Bill, type Member, supplied } from "./bills.ts";
 import { describeBends, describeSupplied, remarksOn, rounded } from "./wording.ts";
 
 /** Text stays text, however it looks. `undefined` is an empty cell. */

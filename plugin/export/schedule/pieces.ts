@@ -1,8 +1,7 @@
 import { groupBy } from "../../../geometry/group-by.ts";
 import type { Detailing } from "../../model/detailing.ts";
 import { shortName } from "../../model/names.ts";
-import type { PieceType } from "../../model/piece.ts";
-import { endsAsMarked, pieceTypesOf } from "../../model/piece.ts";
+import { endsAsMarked, type PieceType, pieceTypesOf } from "../../model/piece.ts";
 import { type BarLine, type Bill, cageBill, sumBills, sumOf } from "./bills.ts";
 import { barColumns, type Column, column, MASS_DECIMALS } from "./columns.ts";
 import { rounded } from "./wording.ts";

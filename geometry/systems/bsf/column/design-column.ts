@@ -1,5 +1,4 @@
-import type { TopAnchorage } from "../../../../calc/bsf/column-ends.ts";
-import { checkCouple, checkTopAnchorage } from "../../../../calc/bsf/column-ends.ts";
+import { checkCouple, checkTopAnchorage, type TopAnchorage } from "../../../../calc/bsf/column-ends.ts";
 import { checkColumnStirrups, zone1Area } from "../../../../calc/bsf/column-stirrups.ts";
 import { barArea, stateMaterials } from "../../../../calc/ec2/materials.ts";
 import { error, errorsOf, type Finding, hasCode, hasError, is, rootCauses } from "../../../../calc/finding.ts";
@@ -21,8 +20,7 @@ import { columnSize, type Insert, placeInsert } from "./insert.ts";
 import { type Arrangement, arrangements } from "./levels.ts";
 import type { Rods } from "./rods.ts";
 import { pitchOf, type StirrupPlan } from "./stack.ts";
-import type { StirrupLevels } from "./zone-1.ts";
-import { legsNear, tightestRun, zoneHeight } from "./zone-1.ts";
+import { legsNear, type StirrupLevels, tightestRun, zoneHeight } from "./zone-1.ts";
 
 const USUAL_STIRRUP = 10;
 

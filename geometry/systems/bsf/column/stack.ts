@@ -8,8 +8,7 @@ import type { Obstacles } from "../../../layout/obstacles.ts";
 import { against, type Candidate, hasRoom, type PlacedLink, stepsDown } from "../../../layout/placing.ts";
 import type { Interval } from "../../../vector.ts";
 import { CentreLinks, inLine } from "./centre-links.ts";
-import type { Insert } from "./insert.ts";
-import { recessTop, rodLevel } from "./insert.ts";
+import { type Insert, recessTop, rodLevel } from "./insert.ts";
 import { type Demand, encloses, legsNear, tightestRun, zoneHeight } from "./zone-1.ts";
 
 export interface StirrupPlan extends RingBar {

@@ -17,8 +17,7 @@ import type { CageView, CageViews } from "../views/views.ts";
 import { cageElevation, spanCuts, spanSection } from "./cage-views.ts";
 import { boxDetails, endDetail, haveLikeLoops } from "./details.ts";
 import { formViews } from "./form.ts";
-import type { PieceView } from "./piece-view.ts";
-import { pieceView } from "./piece-view.ts";
+import { type PieceView, pieceView } from "./piece-view.ts";
 import { barShapes, shapesHeight } from "./shapes.ts";
 import { pieceTables } from "./tables.ts";
 

@@ -1,7 +1,6 @@
 import type { Cage } from "../../../../geometry/cage/cage.ts";
 import type { Lifting } from "../../../../geometry/pieces/piece.ts";
-import type { NamedCage } from "../../../../geometry/pieces/whole-cage.ts";
-import { wholeCage } from "../../../../geometry/pieces/whole-cage.ts";
+import { type NamedCage, wholeCage } from "../../../../geometry/pieces/whole-cage.ts";
 import type { DetailedEnd, DetailedPiece, Detailing, PlacedCage } from "../../../model/detailing.ts";
 import { endsAsMarked } from "../../../model/piece.ts";
 import type { UnitLevel } from "../units.ts";

@@ -28,7 +28,7 @@ function dappedConcrete({ endZone, basis }: Arrangement): Concrete {
   return { body, voids: [notch, ...voids], cover };
 }
 
-function layoutNotes({ bottom, endZone }: Arrangement, steelwork: Steelwork): Finding[] {
+function layoutNotes({ bottom }: Arrangement, steelwork: Steelwork): Finding[] {
   const notes: Finding[] = [];
   if (steelwork.hasRightAngleHooks) {
     notes.push(

@@ -150,10 +150,10 @@ test("the span's service stress is the solver's, if neither deducts the concrete
 // The hand formulas take the usual cracked section: α_e for every bar, and a level neutral axis.
 test("the span's service stress is within 1 % of the solver's where top bars displace concrete", () => {
   const beams = BEAMS.filter(({ hasTopSteel, isLopsided }) => hasTopSteel && !isLopsided);
- expectAtMost(beams, ({ service }) => [service.solver, 1.01 * service.hand]);
+  expectAtMost(beams, ({ service }) => [service.solver, 1.01 * service.hand]);
 });
 
 test("the span's service stress is within 2 % of the solver's where the one ledge of an L is compressed", () => {
   const beams = BEAMS.filter(({ isLopsided }) => isLopsided);
- expectAtMost(beams, ({ service }) => [service.solver, 1.02 * service.hand]);
+  expectAtMost(beams, ({ service }) => [service.solver, 1.02 * service.hand]);
 });

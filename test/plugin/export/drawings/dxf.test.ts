@@ -23,6 +23,14 @@ const barsOf = (role) => cage.parts.filter((part) => part.role.name === role).ma
 const distinct = (values) => [...new Set(values.map((value) => value.toFixed(2)))].sort();
 const textsIn = (dxf) => dxf.entities.filter(({ type }) => type === "TEXT").map(({ text }) => text);
 
+it("puts a notice in place of a sheet that cannot be drawn, and draws the others", () => {
+  const [first, ...others] = detailing.cages;
+  const bodiless = { ...first.cage, concrete: { ...first.cage.concrete, body: undefined } };
+  const [broken, sound] = drawingsDxf({ ...detailing, cages: [{ ...first, cage: bodiless }, ...others] }).map(open);
+  expect(textsIn(broken).join()).toMatch(/Saddlebar failed on this drawing.*do not cast/);
+  expect(textsIn(sound).join()).not.toContain("failed on");
+});
+
 function lengthOf({ type, radius, startAngle, endAngle, vertices }) {
   if (type === "ARC") return radius * ((endAngle - startAngle + 2 * Math.PI) % (2 * Math.PI));
   return Math.hypot(vertices[1].x - vertices[0].x, vertices[1].y - vertices[0].y);

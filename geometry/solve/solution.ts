@@ -24,7 +24,7 @@ export class Solution {
   constructor(building: Building, from?: Solution) {
     this.building = building;
     this.pieces = new Overlay(from?.pieces);
-    this.#states = new Overlay(from && from.#states);
+    this.#states = new Overlay(from ? from.#states : undefined);
     this.joints = new Joints(building, this.pieces, from?.joints);
   }
 

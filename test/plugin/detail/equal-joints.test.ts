@@ -54,10 +54,10 @@ describe("joints", () => {
     }));
     const joints = await jointsOf({ columns, beams });
     const levels = joints.map(({ ends }) => ends.map(({ frame }) => frame.origin[2]));
-    expect(levels).toEqual([[0, -1400, -2800], [0], [0, -1400, -2800], [0]]);
+    expect(levels).toEqual([[0, -1400, -2800], [0, -1400, -2800], [0], [0]]);
     expect(joints[0]!.host).toMatchObject({ from: -4800, to: 1000 });
-    expect(joints[0]).toEqual(joints[2]);
-    expect(joints[1]).toEqual(joints[3]);
+    expect(joints[0]).toEqual(joints[1]);
+    expect(joints[2]).toEqual(joints[3]);
   });
 
   it("chain the ends on a beam that lie within 1.8 m, and are equal at either end of it", async () => {

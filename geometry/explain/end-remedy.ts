@@ -1,6 +1,7 @@
 import { NO_CAPACITY, utilisation } from "../../calc/check.ts";
 import { error, errorsOf, type Finding, hasError, traitsOf } from "../../calc/finding.ts";
 import { checksOf } from "../../calc/sheet.ts";
+import { firstThatWorks } from "../bisect.ts";
 import type { Cage } from "../cage/cage.ts";
 import type { MainBars } from "../cage/rules.ts";
 import type { BeamRequest, EndRequest, Host } from "../layout/request.ts";
@@ -8,7 +9,6 @@ import { mainGuides } from "../pieces/beam/plan-bars.ts";
 import { boundsOfCage, type EndSolution, type Outcome } from "../pieces/outcome.ts";
 import { optionsFor } from "../solve/choose-units.ts";
 import type { Designs, UnitOption } from "../solve/designs.ts";
-import { firstThatWorks } from "./bisect.ts";
 import { Search } from "./search.ts";
 import { likelyInBeam, withoutMainBars } from "./trial.ts";
 import type { Failure, JointMember, Offer, Way } from "./ways.ts";
@@ -26,6 +26,7 @@ import {
   solidWay,
   supportWays,
   unitWays,
+  withWords,
 } from "./ways.ts";
 
 const NO_REMEDY = error(
@@ -134,10 +135,6 @@ function supportSizes(search: Search, ofBeam?: Offer): Offer[] {
   return oneWay.length === 0 && both ? provedInSupport(search, both) : oneWay;
 }
 
-function withWords(offer: Offer, words: string): Offer {
-  return { ...offer, remedy: { ...offer.remedy, text: offer.remedy.text + words } };
-}
-
 function hasModelBars({ host, end }: Asked, member: JointMember): boolean {
   return (member === "beam" ? end.beam : host)!.existing.some(({ ofPiece }) => !ofPiece);
 }
@@ -188,7 +185,7 @@ function pairedRemedy(search: Search, asked: Asked): Finding | undefined {
     const message = `The beam would pass with ${remedy.text}. Its support needs a change too: ${support.text}.`;
     return { ...error("remedy", message), remedies: [{ ...remedy, partial: true, support }] };
   }
-  if (beams.length === 0) return undefined;
+  if (beams.length === 0 || search.atFault.length === 1) return undefined;
   const needs = `The beam needs at least ${beams.map(({ remedy }) => remedy.text).join(", or ")}`;
   return error("remedy", `${needs}. Its support needs a change too, and no size was found for it.`);
 }
@@ -209,12 +206,10 @@ export function endRemedy(failure: Failure, { asked: question, solution }: Outco
   if (offers.length > 0)
     return { ...error("remedy", `It would pass with ${listed(offers)}.`), remedies: remediesOf(offers) };
 
-  const paired = member ? undefined : pairedRemedy(search, asked);
+  // A beam that is mended by itself may need a larger support beside its neighbours.
+  const paired = !member || (member === "beam" && search.refuted && host) ? pairedRemedy(search, asked) : undefined;
   if (paired) return paired;
-  if (search.refuted) {
-    const cause = `With ${search.refuted.remedy.text}, the beam would still be too short for the cages of its ends, or would fail or meet a neighbour.`;
-    return error("remedy", `${cause} Change both, or use another connection.`);
-  }
+  if (search.refuted) return error("remedy", `${search.refuted} Change that too, or use another connection.`);
   // That nothing general mends it is not worth saying where the failure names its own remedy.
   return errorsOf(solution.findings).some((fault) => traitsOf(fault).namesRemedy) ? undefined : NO_REMEDY;
 }

@@ -1,11 +1,11 @@
+import { firstThatWorks } from "../bisect.ts";
 import type { Joint } from "../layout/request.ts";
 import { beamNumber, hostNumber } from "../layout/request-keys.ts";
 import { optionsFor } from "../solve/choose-units.ts";
 import type { Designs } from "../solve/designs.ts";
 import { jointOf } from "../solve/group-ends.ts";
-import { firstThatWorks } from "./bisect.ts";
-import { changedJoint, isRuledOut, jointMayPass, likelyInBeam, likeOthers, mends } from "./trial.ts";
-import { editsAt, type Failure, type JointMember, type Offer, type Way } from "./ways.ts";
+import { changedJoint, isRuledOut, jointMayPass, likelyInBeam, likeOthers, type Trial, trialOf } from "./trial.ts";
+import { editsAt, type Failure, type JointMember, type Offer, type Way, withWords } from "./ways.ts";
 
 /** From the step that is likely to serve, those so many strides on are tried. */
 const STRIDES = [0, 1, 3, 7, 20];
@@ -18,8 +18,8 @@ export class Search {
   readonly failure: Failure;
   readonly designs: Designs;
   readonly atFault: readonly JointMember[];
-  /** It passed the quick questions, but its beam's other end or a neighbour stood against it. */
-  refuted?: Offer;
+  /** What stood against the first offer that passed the quick questions, as a sentence. */
+  refuted?: string;
   readonly #likeness: Readonly<Record<JointMember, string>>;
 
   constructor(failure: Failure, atFault: readonly JointMember[] = []) {
@@ -70,8 +70,9 @@ export class Search {
       // Most of what fails at the first two steps fails at all of them, so the last is asked next.
       if (i === 2 && !this.mayPass(offers.at(-1)!)) return undefined;
       if (!this.mayPass(offer)) continue;
-      if (this.#isProved(offer)) return offer;
-      this.refuted ??= offer;
+      const { fault, failsSpan } = this.#trialOf(offer);
+      if (!fault) return failsSpan ? withWords(offer, " (but the span then fails)") : offer;
+      this.refuted ??= `With ${offer.remedy.text}, ${fault}.`;
     }
     return undefined;
   }
@@ -86,14 +87,15 @@ export class Search {
   }
 
   /** A user who is told a load may give it to the beam's other end too. */
-  #isProved({ remedy, change }: Offer): boolean {
-    if (!mends(this.failure, change)) return false;
-    if (remedy.kind !== "load") return true;
+  #trialOf({ remedy, change }: Offer): Trial {
+    const trial = trialOf(this.failure, change);
+    if (trial.fault || remedy.kind !== "load") return trial;
     const { solved, endIds } = this.failure;
     const load = 1e3 * remedy.value;
     const lowered = endIds.filter(
       (id) => (solved.solution.joints.outcomes.get(id)?.end.load ?? 0) > load && solved.limitsAt(id).leastLoad <= load,
     );
-    return lowered.length < 2 || mends(this.failure, { edits: editsAt(lowered, { load: remedy.value }) });
+    const atBoth = lowered.length > 1 && trialOf(this.failure, { edits: editsAt(lowered, { load: remedy.value }) });
+    return atBoth && atBoth.fault ? atBoth : trial;
   }
 }

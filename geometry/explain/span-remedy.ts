@@ -1,9 +1,9 @@
 import { errorsOf, type Finding, hasCode, note, traitsOf } from "../../calc/finding.ts";
+import { firstThatWorks } from "../bisect.ts";
 import type { MainBars } from "../cage/rules.ts";
 import type { PieceDesign } from "../pieces/piece.ts";
-import { firstThatWorks } from "./bisect.ts";
 import { Search } from "./search.ts";
-import { likelyBars, mends, withoutMainBars } from "./trial.ts";
+import { likelyBars, trialOf, withoutMainBars } from "./trial.ts";
 import type { Failure, Offer } from "./ways.ts";
 import {
   barWays,
@@ -26,7 +26,7 @@ const MOST_BAR_SETS = 3;
 function ofModelBars(search: Search): Offer[] {
   const { failure } = search;
   const load = loadWay(failure);
-  const lighter = firstThatWorks(0, load.steps - 1, (step) => mends(failure, load.at(step).change));
+  const lighter = firstThatWorks(0, load.steps - 1, (step) => !trialOf(failure, load.at(step).change).fault);
   return [...search.firstOf([redrawnWay(failure, "beam")]), ...(lighter === undefined ? [] : [load.at(lighter)])];
 }
 

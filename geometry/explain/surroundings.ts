@@ -1,7 +1,7 @@
 import { toLocal, toParent } from "../frame.ts";
 import { endId, hostOf } from "../pieces/loaded-end.ts";
 import { box, placePrism } from "../solid/solid.ts";
-import { type Box, boxesMeet, boxOf, grown, meshBounds } from "../solid/triangles.ts";
+import { type Box, boundsIn, boxesMeet, boxOf, grown, meshBounds } from "../solid/triangles.ts";
 import type { BeamEnd, Body } from "../survey/beam-end.ts";
 import { survey } from "../survey/survey.ts";
 import type { Vec3 } from "../vector.ts";
@@ -13,10 +13,13 @@ const IN_FRONT = 400;
 /** Bodies that only touch a face do not meet it. */
 const TOUCHING = 20;
 
-/** In the world: the room in front of an end, for a section grown by so much. */
+/** The survey takes a beam to rest on what lies within this of its soffit. */
+const UNDER = 60;
+
+/** In the world: the room in front of an end and under it, for a section grown by so much. */
 function roomAt({ frame, section }: BeamEnd, { wider = 0, deeper = 0 }: MemberChange): Box {
   const side = (section.webWidth + wider) / 2 - TOUCHING;
-  const room = box([-IN_FRONT, -side, TOUCHING - section.height - deeper], [0, side, -TOUCHING]);
+  const room = box([-IN_FRONT, -side, -UNDER - section.height - deeper], [IN_FRONT, side, -TOUCHING]);
   return boxOf(placePrism(room, frame));
 }
 
@@ -30,14 +33,17 @@ function grownBody(body: Body, { frame, section }: BeamEnd, change: MemberChange
   return { ...body, mesh: { ...body.mesh, positions } };
 }
 
-/** Whether a larger beam would still be found on its supports. Where it reaches another body, it is surveyed again. */
+/** Whether a larger beam would still be found on its supports. Where it may meet more, it is surveyed again. */
 export function keepsSupports({ bodies, solution }: SolvedModel, id: string, change: MemberChange): boolean {
   const { store } = solution.building;
   const ends = solution.pieces.get(id)?.ends.filter(hostOf) ?? [];
   const bounds = store.once(`bounds ${store.idOf(bodies)}`, () => bodies.map(({ mesh }) => meshBounds(mesh)));
   const within = (room: Box): Body[] => bodies.filter((body, i) => body.id !== id && boxesMeet(bounds[i]!, room));
   const reachesMore = (end: BeamEnd): boolean => within(roomAt(end, change)).length > within(roomAt(end, {})).length;
-  return ends.filter(reachesMore).every((end) =>
+  const hasLedge = ({ frame, support }: BeamEnd): boolean =>
+    boundsIn(frame, bodies.find((body) => body.id === support.id)!.mesh).max[0] > 0;
+  const mayMeetMore = (end: BeamEnd): boolean => reachesMore(end) || (Boolean(change.deeper) && hasLedge(end));
+  return ends.filter(mayMeetMore).every((end) =>
     store.once(`keeps ${store.idOf(end)} ${change.wider} ${change.deeper}`, () => {
       const beam = grownBody(bodies.find((body) => body.id === id)!, end, change);
       const surveyed = survey([beam, ...within(grown(roomAt(end, change), IN_FRONT))]);

@@ -2,6 +2,7 @@ import { type Finding, hasError, traitsOf } from "../../calc/finding.ts";
 import type { MainBars, Rules } from "../cage/rules.ts";
 import type { Joint } from "../layout/request.ts";
 import type { LoadedEnd } from "../pieces/loaded-end.ts";
+import { endId } from "../pieces/loaded-end.ts";
 import { hasPassed } from "../pieces/outcome.ts";
 import type { PieceDesign } from "../pieces/piece.ts";
 import { kindOf } from "../pieces/registry.ts";
@@ -18,16 +19,38 @@ function passes(design: PieceDesign | undefined): boolean {
   return design !== undefined && !hasError(design.findings);
 }
 
+/** What the solver makes of a change. */
+export interface Trial {
+  /** Why it is no remedy: `the start of beam B12 would fail`. */
+  readonly fault?: string;
+  /** It mends an end of a whole beam, whose span can now be designed, and fails. */
+  readonly failsSpan?: boolean;
+}
+
 /** The proof of a remedy: the solver gets the changed request, the failure then passes, and nothing else has failed. */
-export function mends({ solved, end, isSpan }: Failure, change: RequestChange): boolean {
-  if (!Object.entries(change.members ?? {}).every(([id, each]) => keepsSupports(solved, id, each))) return false;
+export function trialOf({ solved, end, isSpan }: Failure, change: RequestChange): Trial {
+  if (!Object.entries(change.members ?? {}).every(([id, each]) => keepsSupports(solved, id, each)))
+    return { fault: "the beam would meet another member, or a ledge" };
   const before = solved.solution;
+  const { nameOf } = before.building;
   const after = new Solution(before.building, before).solve(solved.requestFor(change));
   const { outcomes } = after.joints;
-  const harmsEnd = [...outcomes.own].some(([id, now]) => !hasPassed(now) && hasPassed(before.joints.outcomes.get(id)));
-  const harmsPiece = after.solvedPieces.some((id) => !passes(after.designOf(id)) && passes(before.designOf(id)));
-  const isMended = isSpan ? passes(after.designOf(end.measured.beamId)) : hasPassed(outcomes.get(end.id));
-  return isMended && !harmsEnd && !harmsPiece;
+  const design = after.designOf(end.measured.beamId);
+  if (isSpan ? !passes(design) : !hasPassed(outcomes.get(end.id))) {
+    const isShort = outcomes.get(end.id)?.end.confinement;
+    return {
+      fault: isShort
+        ? "the beam would still be too short for the cages of its ends"
+        : "it would still fail beside its neighbours",
+    };
+  }
+  const [harmedEnd] =
+    [...outcomes.own].find(([id, now]) => !hasPassed(now) && hasPassed(before.joints.outcomes.get(id))) ?? [];
+  if (harmedEnd) return { fault: `${nameOf(harmedEnd)} would fail` };
+  const harmedPiece = after.solvedPieces.find((id) => !passes(after.designOf(id)) && passes(before.designOf(id)));
+  if (harmedPiece)
+    return { fault: `the span at ${nameOf(endId(before.pieces.get(harmedPiece)!.ends[0]!))} would fail` };
+  return { failsSpan: design !== undefined && !passes(design) };
 }
 
 // A cage that fails costs ten times one that passes, and the solver tries every unit. So a change is first put to the

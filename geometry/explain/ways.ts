@@ -1,12 +1,12 @@
 import { CONCRETE_CLASSES, type ConcreteClass } from "../../calc/ec2/concrete.ts";
 import { roundUp } from "../../calc/quantity.ts";
 import type { Edit, Edits, Remedy, RemedyValue } from "../../calc/remedy.ts";
+import { boundary } from "../bisect.ts";
 import { DEFAULT_RULES, type MainBars } from "../cage/rules.ts";
 import { directionToLocal } from "../frame.ts";
 import { endId, type HostSupport, hostOf, type LoadedEnd } from "../pieces/loaded-end.ts";
 import { sizeOf } from "../solid/outline.ts";
 import { LAYOUT_STEP } from "../solve/designs.ts";
-import { boundary } from "./bisect.ts";
 import type { MemberChange, RequestChange, SolvedModel } from "./change.ts";
 
 export interface Offer {
@@ -64,6 +64,10 @@ function wayOf(name: string, offers: readonly Offer[]): Way {
   return { name, steps: offers.length, at: (step) => offers[step]! };
 }
 
+export function withWords(offer: Offer, words: string): Offer {
+  return { ...offer, remedy: { ...offer.remedy, text: offer.remedy.text + words } };
+}
+
 export function editsAt(ids: readonly string[], edit: Edit): Edits {
   return Object.fromEntries(ids.map((id) => [id, edit]));
 }
@@ -80,6 +84,10 @@ function inMember(value: RemedyValue, text: string, id: string, change: MemberCh
 function endsAtHost({ solved: { solution }, end }: Failure): LoadedEnd[] {
   const ids = solution.building.hostedBy(hostOf(end.measured)!.id);
   return ids.flatMap((id) => solution.joints.outcomes.get(id)?.end ?? []);
+}
+
+function girderEnds({ solved, end }: Failure): string[] {
+  return solved.solution.pieces.get(hostOf(end.measured)!.id)?.ends.map(endId) ?? [];
 }
 
 /** Sizes of link that the settings leave out. */
@@ -110,13 +118,16 @@ export function coverWays(failure: Failure, member: JointMember, from?: number):
   const { solved, end } = failure;
   const inColumn = member === "support" && hostOf(end.measured)?.kind === "column";
   const kind = inColumn ? "columnCover" : "cover";
-  const ids = inColumn ? endsAtHost(failure).map(({ id }) => id) : failure.endIds;
+  const ofGirder = member === "support" && !inColumn ? girderEnds(failure) : [];
+  const ids = inColumn ? endsAtHost(failure).map(({ id }) => id) : [...failure.endIds, ...ofGirder];
+  const where = inColumn ? "column" : ofGirder.length > 0 ? "beam and the supporting beam" : "beam";
+  const present = Math.max(end.rules[kind], member === "support" ? (end.hostCover ?? 0) : 0);
   const least = Math.max(...ids.map((id) => solved.limitsAt(id)[kind] ?? Number.POSITIVE_INFINITY));
   const values = from
     ? [0, 5, 10, 15].map((more) => Math.max(least, from) + more)
-    : [least].filter((value) => value < end.rules[kind]);
+    : [least].filter((value) => value < present);
   return values.map((value) => {
-    const text = `a cover of ${value} mm in the ${inColumn ? "column" : "beam"}`;
+    const text = `a cover of ${value} mm in the ${where}`;
     return wayOf(kind, [edited({ kind, value }, text, editsAt(ids, { [kind]: value }))]);
   });
 }
@@ -140,11 +151,12 @@ export function concreteWay(failure: Failure, atFault: readonly JointMember[]): 
     const members = raised.filter((member) => classOf[member].f_ck < f_ck);
     const isWeaker = (id: string): boolean => (outcomes.get(id)?.end.concrete.f_ck ?? 0) < f_ck;
     const inSupport = members.includes("support");
-    const ofGirder = inSupport ? (solved.solution.pieces.get(host!.id)?.ends.map(endId) ?? []) : [];
+    const ofGirder = inSupport ? girderEnds(failure) : [];
     const edits = { ...editsAt([...endIds, ...ofGirder].filter(isWeaker), { concrete: name }) };
     for (const { id, hostConcrete } of inSupport && host!.kind === "column" ? endsAtHost(failure) : [])
       if (hostConcrete.f_ck < f_ck) edits[id] = { ...edits[id], columnConcrete: name };
-    const [value, text] = [{ kind: "concrete", value: name, members } as const, `concrete ${name}`];
+    const where = inSupport ? ` in the ${members.join(" and the ")}` : "";
+    const [value, text] = [{ kind: "concrete", value: name, members } as const, `concrete ${name}${where}`];
     if (!inSupport || host!.kind === "column" || ofGirder.length > 0) return edited(value, text, edits);
     return { remedy: { ...value, text }, change: { edits, members: { [host!.id]: { concrete: name } } } };
   }

@@ -62,7 +62,12 @@ export type Host = {
       /** Down to where it is next held sideways. */
       readonly storey?: number;
     }
-  | { readonly kind: "beam"; readonly section: Section }
+  | {
+      readonly kind: "beam";
+      readonly section: Section;
+      /** Its own. A box gets that of the beam which it carries, if that is more. */
+      readonly cover?: number;
+    }
 );
 
 export type ColumnHost = Extract<Host, { kind: "column" }>;

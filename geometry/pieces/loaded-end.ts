@@ -22,6 +22,8 @@ export interface LoadedEnd {
   readonly plain?: BeamRequest["plain"];
   readonly concrete: ConcreteClass;
   readonly hostConcrete: ConcreteClass;
+  /** Of a supporting beam, whose settings may differ from those of the end. */
+  readonly hostCover?: number;
   readonly rules: Rules;
   /** The members in which the model's bars are passed over, since a remedy would have them drawn again. */
   readonly redrawn?: { readonly beam: boolean; readonly support: boolean };

@@ -118,7 +118,8 @@ export function jointOf(ends: readonly LoadedEnd[], bars: NearbyBars): PlacedJoi
   const { view, seen } = views
     .map((each) => arrange(each, ends))
     .reduce((a, b) => (compareArrangements(b, a) < 0 ? b : a));
-  const host = withExistingBars(view.host(), view.frame, bars, ends[0]!);
+  const { hostCover } = ends[0]!;
+  const host = { ...withExistingBars(view.host(), view.frame, bars, ends[0]!), ...(hostCover && { cover: hostCover }) };
   const joint = { host, ends: seen.map(({ end, frame }) => request(end, frame)) };
   return { frame: view.frame, joint, ends: seen.map(({ end }) => end) };
 }

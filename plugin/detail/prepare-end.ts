@@ -108,7 +108,7 @@ const WITH_COVER = new WeakMap<Rules, Map<number, Rules>>();
 function rulesOf(
   { rules, spanOptions, isCoverGiven }: EndChoices,
   concrete: ConcreteClass,
-  { section }: BeamEnd,
+  { section }: Pick<BeamEnd, "section">,
 ): Rules {
   const cover = isCoverGiven
     ? rules.cover
@@ -117,6 +117,19 @@ function rulesOf(
   const known = WITH_COVER.get(rules) ?? new Map<number, Rules>();
   if (!known.has(cover)) WITH_COVER.set(rules, known.set(cover, { ...rules, cover }));
   return known.get(cover)!;
+}
+
+/** The larger of the covers at the two ends of a supporting beam. */
+function hostCoverOf(
+  host: Element,
+  concrete: ConcreteClass,
+  { support }: BeamEnd,
+  resolver: Resolver,
+): number | undefined {
+  if (support.kind !== "beam") return undefined;
+  const atEnd = (side: BeamEnd["end"]): number =>
+    rulesOf(resolver.forEnd(host.identity, side), concrete, support.beam).cover;
+  return Math.max(atEnd("start"), atEnd("end"));
 }
 
 export function prepareEnd(
@@ -157,6 +170,7 @@ export function prepareEnd(
       plain,
       concrete: own.concrete,
       hostConcrete: (hosts ?? own).concrete,
+      hostCover: host && hosts && hostCoverOf(host, hosts.concrete, measured, resolver),
       rules: rulesOf(choices, own.concrete, measured),
     },
     reaction: assigned.reaction,

@@ -99,7 +99,7 @@ export class Requests {
     const { edits = {}, members = {} } = change;
     const { building } = this.#measured;
     const beamOf = (id: string): string => this.prepared.ends.get(id)!.request.measured.beamId;
-    const recast = Object.keys(edits).flatMap((id) => (edits[id]!.concrete ? beamOf(id) : []));
+    const recast = Object.keys(edits).flatMap((id) => (edits[id]!.concrete || edits[id]!.cover ? beamOf(id) : []));
     const hosted = [...recast, ...Object.keys(members)].flatMap((id) => building.hostedBy(id));
     const ownBeams = Object.keys(members).filter((id) => this.#endsOf.has(id));
     const reached = new Set([...ownBeams, ...[...Object.keys(edits), ...hosted].map(beamOf)]);
@@ -118,12 +118,12 @@ export class Requests {
     const { request, spanOptions, leastLoad = 0, lineLoad } = this.prepared.ends.get(id)!;
     const { measured, concrete, hostConcrete } = request;
     const table = this.loads.spans.get(measured.beamId);
-    const isStated = Boolean(table?.forces.length || table?.lineLoad || this.#inputs.lineLoad);
+    const isForSpan = this.#inputs.wholeBeams && (table?.forces.length || this.#inputs.lineLoad);
     const beam = { concrete, width: measured.section.webWidth, usual: DEFAULT_RULES.cover };
     const column = { ...beam, concrete: hostConcrete, usual: DEFAULT_RULES.columnCover };
     return {
       leastLoad,
-      hasSpanLoad: lineLoad !== undefined || (this.#inputs.wholeBeams === true && isStated),
+      hasSpanLoad: Boolean(lineLoad || table?.lineLoad || isForSpan),
       cover: coverFor(spanOptions, beam),
       columnCover: spanOptions.fire ? undefined : coverFor(spanOptions, column),
     };

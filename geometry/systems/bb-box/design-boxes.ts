@@ -122,9 +122,8 @@ interface Move {
 function layBoxes(host: Host, carried: readonly CarriedEnd[], move: Move, depth: Depth): HostDesign {
   const { lowered, beside } = move;
   const { rules } = carried[0]!.end.beam;
-  const cover = Math.max(
-    ...carried.map(({ end }) => (host.kind === "beam" ? end.beam.rules.cover : end.beam.rules.columnCover)),
-  );
+  const covers = carried.map(({ end }) => end.beam.rules[host.kind === "beam" ? "cover" : "columnCover"]);
+  const cover = Math.max(...covers, (host.kind === "beam" && host.cover) || 0);
   const hostName =
     host.kind === "beam"
       ? `a ${Math.round(host.section.width)}×${Math.round(host.section.height)} beam`

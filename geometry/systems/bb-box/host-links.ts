@@ -37,7 +37,7 @@ const BESIDE_BOXES = 450;
 const HOLDING_BAR = 12;
 
 /** One like each that makes way, as near its place as there is room. */
-function stirrupsBeside({ host, rules, replaced }: HostRoom, obstacles: Obstacles): BarPart[] {
+function stirrupsBeside({ host, rules, cover, replaced }: HostRoom, obstacles: Obstacles): BarPart[] {
   const placed: PlacedLink[] = [];
   for (const { bar, bounds, level } of steelworkIn({ axis: "x", bars: namedBars(replaced) }).links) {
     const diameter = Math.ceil(bar.diameter - SAME_BAR);
@@ -49,8 +49,8 @@ function stirrupsBeside({ host, rules, replaced }: HostRoom, obstacles: Obstacle
       { touches: true },
     );
     const near: Interval = [
-      Math.max(host.from + rules.cover + 2 * diameter, level - BESIDE_BOXES),
-      Math.min(host.to - rules.cover - 2 * diameter, level + BESIDE_BOXES),
+      Math.max(host.from + cover + 2 * diameter, level - BESIDE_BOXES),
+      Math.min(host.to - cover - 2 * diameter, level + BESIDE_BOXES),
     ];
     for (const at of stepsDown(near, DIMENSION_STEP).sort((a, b) => Math.abs(a - level) - Math.abs(b - level))) {
       const shape = shapes.find((shape) => hasRoom({ shape, level: at }, placed, rules.aggregate));

@@ -1,4 +1,5 @@
 import { roundDown } from "../../../../calc/quantity.ts";
+import { firstThatWorks } from "../../../bisect.ts";
 import { type Part, placePart } from "../../../cage/part.ts";
 import { toLocal, toParent } from "../../../frame.ts";
 import {
@@ -101,7 +102,17 @@ function anchored(owner: Insert, inTheWay: readonly Envelope[], { host, cover }:
     envelope(frame, [plate.length, min[1], min[2]], max),
   );
   const near = inTheWay.filter((other) => collide(swept, [other]));
-  for (let length = longest; dPrimeOf(length) >= LEAST_D_PRIME; length -= DIMENSION_STEP) {
+  // Shanks that pass at one length pass at every shorter one. Only the anchor plates must be tried at each.
+  function shanksPass(cut: number): boolean {
+    const all = near.length > 0 ? envelopesOf({ owner, length: longest - cut * DIMENSION_STEP }) : [];
+    return !collide(
+      all.filter(({ min }) => min[0] === plate.length),
+      near,
+    );
+  }
+  const mostCut = Math.floor((dPrimeOf(longest) - LEAST_D_PRIME) / DIMENSION_STEP);
+  const leastCut = firstThatWorks(0, mostCut, shanksPass) ?? mostCut + 1;
+  for (let length = longest - leastCut * DIMENSION_STEP; dPrimeOf(length) >= LEAST_D_PRIME; length -= DIMENSION_STEP) {
     if (near.length > 0 && collide(envelopesOf({ owner, length }), near)) continue;
     if (cornersOf(rods, start + length).every(isCovered)) {
       return { owner, length, d_prime: dPrimeOf(length), cramped: false };

@@ -47,8 +47,9 @@ export interface Limits {
 export interface SolvedModel {
   readonly solution: Solution;
   readonly bodies: readonly Body[];
-  /** `loaded` has the changed ends whether or not their inputs let them go to the solver. */
-  requestFor(change: RequestChange): BuildingRequest & { readonly loaded: ReadonlyMap<string, LoadedEnd> };
+  requestFor(change: RequestChange): BuildingRequest;
+  /** The ends of only these beams as changed, whether or not their inputs would let them go to the solver. */
+  endsWith(change: RequestChange, beamIds: readonly string[]): ReadonlyMap<string, LoadedEnd>;
   limitsAt(endId: string): Limits;
 }
 

@@ -177,15 +177,14 @@ function byStrength(search: Search, { calculations }: EndSolution): Offer[] {
 /** Where beam and support are both too small, a size of the beam is offered with the support that it needs. */
 function pairedRemedy(search: Search, asked: Asked): Finding | undefined {
   const beams = beamSizes(search).map(({ way, likely }) => asResized(way.at(likely), asked, "beam"));
-  for (const beam of beams) {
-    const { remedy } = beam;
-    const [found] = supportSizes(search, beam);
-    if (!found) continue;
+  const [beam] = beams;
+  const [found] = beam ? supportSizes(search, beam) : [];
+  if (beam && found) {
     const support = asResized(found, asked, "support").remedy;
-    const message = `The beam would pass with ${remedy.text}. Its support needs a change too: ${support.text}.`;
-    return { ...error("remedy", message), remedies: [{ ...remedy, partial: true, support }] };
+    const message = `The beam would pass with ${beam.remedy.text}. Its support needs a change too: ${support.text}.`;
+    return { ...error("remedy", message), remedies: [{ ...beam.remedy, partial: true, support }] };
   }
-  if (beams.length === 0 || search.atFault.length === 1) return undefined;
+  if (!beam || search.atFault.length === 1) return undefined;
   const needs = `The beam needs at least ${beams.map(({ remedy }) => remedy.text).join(", or ")}`;
   return error("remedy", `${needs}. Its support needs a change too, and no size was found for it.`);
 }

@@ -40,8 +40,10 @@ export function keepsSupports({ bodies, solution }: SolvedModel, id: string, cha
   const bounds = store.once(`bounds ${store.idOf(bodies)}`, () => bodies.map(({ mesh }) => meshBounds(mesh)));
   const within = (room: Box): Body[] => bodies.filter((body, i) => body.id !== id && boxesMeet(bounds[i]!, room));
   const reachesMore = (end: BeamEnd): boolean => within(roomAt(end, change)).length > within(roomAt(end, {})).length;
-  const hasLedge = ({ frame, support }: BeamEnd): boolean =>
-    boundsIn(frame, bodies.find((body) => body.id === support.id)!.mesh).max[0] > 0;
+  const hasLedge = ({ frame, support }: BeamEnd): boolean => {
+    const host = bodies.find((body) => body.id === support.id);
+    return host !== undefined && boundsIn(frame, host.mesh).max[0] > 0;
+  };
   const mayMeetMore = (end: BeamEnd): boolean => reachesMore(end) || (Boolean(change.deeper) && hasLedge(end));
   return ends.filter(mayMeetMore).every((end) =>
     store.once(`keeps ${store.idOf(end)} ${change.wider} ${change.deeper}`, () => {

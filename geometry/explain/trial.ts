@@ -82,13 +82,17 @@ export function likelyInBeam(designs: Designs, joint: Joint): UnitChoice | undef
 
 /** The failed end with the change, alone in its host or with the ends beside it that pass. */
 export function changedJoint({ solved, end }: Failure, change: RequestChange, withNeighbours = false): Joint {
-  const { loaded } = solved.requestFor(change);
   const { building, joints } = solved.solution;
-  const ends = (withNeighbours ? building.jointAt(end.id) : [end.id]).flatMap((id) => {
-    const outcome = joints.outcomes.get(id);
-    return id === end.id || hasPassed(outcome) ? (loaded.get(id) ?? outcome!.end) : [];
-  });
-  return jointOf(ends, building.modelBars).joint;
+  const isPresent = (id: string): boolean => id === end.id || hasPassed(joints.outcomes.get(id));
+  const ids = withNeighbours ? building.jointAt(end.id).filter(isPresent) : [end.id];
+  const loaded = solved.endsWith(
+    change,
+    ids.map((id) => joints.outcomes.get(id)!.end.measured.beamId),
+  );
+  return jointOf(
+    ids.map((id) => loaded.get(id)!),
+    building.modelBars,
+  ).joint;
 }
 
 /** A girder is taken to run on this far each way. */
@@ -122,11 +126,12 @@ export function* likelyBars(
   change: RequestChange,
   amend = (each: LoadedEnd) => each,
 ): Generator<MainBars> {
-  const { pieces, loaded } = solved.requestFor(change);
+  const { pieces } = solved.requestFor(change);
+  const loaded = solved.endsWith(change, [end.measured.beamId]);
   const piece = [...pieces, solved.solution.pieces.get(end.measured.beamId)!].find(
     ({ id }) => id === end.measured.beamId,
   )!;
   const { own, carried } = solved.solution.joints.of(piece);
-  const changed = own.map((outcome) => ({ ...outcome!, end: amend(loaded.get(outcome!.end.id) ?? outcome!.end) }));
+  const changed = own.map((outcome) => ({ ...outcome!, end: amend(loaded.get(outcome!.end.id)!) }));
   yield* kindOf(piece).likelyBars(piece, { own: changed, carried });
 }

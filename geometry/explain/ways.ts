@@ -260,7 +260,7 @@ export function loadWay({ solved, end, endIds, isSpan }: Failure, overload = 1):
       });
     }
     function isPossible(percent: number): boolean {
-      const { loaded } = solved.requestFor(offerOf(percent).change);
+      const loaded = solved.endsWith(offerOf(percent).change, [end.measured.beamId]);
       return endIds.every((id) => !loaded.get(id)!.load || loaded.get(id)!.load >= solved.limitsAt(id).leastLoad);
     }
     const steps = boundary(shares.length, -1, (step) => isPossible(shares[step]!)) + 1;

@@ -154,12 +154,7 @@ function solvedModel({ elements }: Members, requests: Requests, solution: Soluti
     solution,
     bodies: elements,
     limitsAt: (id) => requests.limitsAt(id),
-    requestFor(change) {
-      const prepared = requests.changed(change);
-      return {
-        ...buildingRequest(prepared),
-        loaded: new Map(Array.from(prepared.ends, ([id, end]) => [id, end.request])),
-      };
-    },
+    requestFor: (change) => buildingRequest(requests.changed(change)),
+    endsWith: (change, beamIds) => requests.endsWith(change, beamIds),
   };
 }

@@ -4,6 +4,7 @@ import { type Limits, type RequestChange, resizedEnds } from "../../geometry/exp
 import { groupBy } from "../../geometry/group-by.ts";
 import { type BeamPiece, modelBarsIn } from "../../geometry/pieces/beam/beam-piece.ts";
 import { BEAM } from "../../geometry/pieces/beam/kind.ts";
+import type { LoadedEnd } from "../../geometry/pieces/loaded-end.ts";
 import { endId } from "../../geometry/pieces/loaded-end.ts";
 import type { Building, BuildingRequest } from "../../geometry/solve/building.ts";
 import type { BeamEnd, Survey } from "../../geometry/survey/beam-end.ts";
@@ -112,6 +113,11 @@ export class Requests {
       }
       if (reached.size === before) return prepared;
     }
+  }
+
+  endsWith(change: RequestChange, beamIds: readonly string[]): Map<string, LoadedEnd> {
+    const { ends } = this.#prepare(beamIds, change, this.prepared);
+    return new Map(Array.from(ends, ([id, { request }]) => [id, request]));
   }
 
   limitsAt(id: string): Limits {

@@ -50,10 +50,16 @@ export function explained({ host, ends }: Joint, solver = new Solver()) {
     });
     const byId = new Map(loaded.map((end) => [end.id, end]));
     const pieces = loaded.map((end) => ({ kind: "beam", id: end.measured.beamId, ends: [end.measured] }));
-    return { ends: byId, loaded: byId, pieces };
+    return { ends: byId, pieces };
   }
   const limitsAt = () => ({ leastLoad: 0, hasSpanLoad: false, cover: 30, columnCover: 30 });
-  const solved = { solution: new Solution(building).solve(requestFor({})), bodies: [], requestFor, limitsAt };
+  const solved = {
+    solution: new Solution(building).solve(requestFor({})),
+    bodies: [],
+    requestFor,
+    endsWith: (change) => requestFor(change).ends,
+    limitsAt,
+  };
   return solver.solve({ host, ends }).map((solution, i) => {
     const remedy = remedyFor(solved, `${i}/start`);
     return remedy ? { ...solution, findings: [...solution.findings, remedy] } : solution;

@@ -58,6 +58,13 @@ export function modelJobs(): [string, Job][] {
   return names.sort().map((name) => [name, { model: join(folder!, name), loads: ["--load", "150"], mayFail: true }]);
 }
 
+/** The office, which lies in the folder `buildings` beside that of the models. */
+export function officeJobs(): [string, Job][] {
+  const folder = join(process.env.SADDLEBAR_MODELS ?? "", "../buildings");
+  const job = { model: join(folder, "office.ifc"), loads: ["--loads", join(folder, "office-loads.csv")] };
+  return existsSync(job.model) ? [["office", withWholeBeams(job)]] : [];
+}
+
 export function sampleJob(): Job {
   const [model, table] = ["frame.ifc", "frame-loads.csv"].map((name) =>
     fileURLToPath(new URL(`../../../samples/${name}`, import.meta.url)),

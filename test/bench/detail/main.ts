@@ -1,11 +1,22 @@
-// npm run bench -- [CASE...] [--runs 3] [--command dist/plugin/cli/main.js] [--before MAIN_OF_0.1.0]
+// npm run bench -- [CASE...] [--runs 3] [--command dist/plugin/cli/main.js] [--before MAIN_OF_AN_EARLIER_RELEASE]
 import { createHash } from "node:crypto";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir, totalmem } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { GridOptions } from "../../../samples/grid-frame.ts";
-import { type Bench, compare, detail, gridJob, modelJobs, realJob, sampleJob, weigh, withWholeBeams } from "./cases.ts";
+import {
+  type Bench,
+  compare,
+  detail,
+  gridJob,
+  modelJobs,
+  officeJobs,
+  realJob,
+  sampleJob,
+  weigh,
+  withWholeBeams,
+} from "./cases.ts";
 import { printTables, type Results } from "./tables.ts";
 
 type Case = (bench: Bench, results: Results) => void;
@@ -34,6 +45,16 @@ function sample(bench: Bench, { comparisons }: Results): void {
   comparisons.set("sample", compare(bench, sampleJob(), []));
   const command = values.before;
   if (command) comparisons.set("sample-before", compare({ ...bench, command }, { ...sampleJob(), mayFail: true }, []));
+}
+
+/** The models whose joints differ most, each followed by the earlier release if one is given. */
+function sideBySide(bench: Bench, { comparisons }: Results): void {
+  const failing = modelJobs().filter(([name]) => /^(bonsai-revit-house|revit-tower-walls)/.test(name));
+  if (failing.length === 0) console.error(NO_MODELS);
+  for (const [name, job] of [...officeJobs(), ...failing]) {
+    comparisons.set(name, compare(bench, job));
+    if (values.before) comparisons.set(`${name}, before`, compare({ ...bench, command: values.before }, job));
+  }
 }
 
 function wholeGrid(ends: number): [string, Case] {
@@ -70,6 +91,7 @@ const CASES = new Map<string, Case>([
   ["models", onModels],
   ["10-storey-whole", wholeBuilding],
   ["sample", sample],
+  ["side-by-side", sideBySide],
   ...[1000, 10_000, LARGEST].map((ends) => onGrid(String(ends), { ends })),
   ...[1000, 10_000].map(wholeGrid),
   onGrid("own-loads", { ends: 1000, ownLoads: true }),

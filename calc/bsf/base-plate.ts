@@ -1,6 +1,5 @@
 import type { ConcreteClass } from "../ec2/concrete.ts";
 import { barArea } from "../ec2/materials.ts";
-import { risingRoot } from "../section/root.ts";
 
 export const E_S = 200_000;
 
@@ -67,10 +66,28 @@ export function resultantOf(section: PlateSection, plane: StrainPlane): Resultan
   return { concreteForce, concreteMoment, N, M };
 }
 
-/** The root of a rising function. The nearer end, if it has none. */
+/** As a share of the range that is searched. */
+const PRECISION = 2 ** -26;
+
+/** Past so many chords the range is halved instead, which always ends. */
+const MOST_CHORDS = 20;
+
+/** The root of a rising function, by the Illinois method. The nearer end, if it has none. */
 function rootOf(from: number, to: number, excess: (at: number) => number): number {
-  if (excess(from) >= 0) return from;
-  return excess(to) <= 0 ? to : risingRoot(excess, from, to);
+  let [low, high] = [from, to];
+  let [below, above] = [excess(low), excess(high)];
+  if (below >= 0) return low;
+  if (above <= 0) return high;
+  let last = 0;
+  for (let step = 0; high - low > PRECISION * (to - from); step++) {
+    const at = low + (high - low) * (step < MOST_CHORDS ? below / (below - above) : 0.5);
+    const value = excess(at);
+    if (value === 0) return at;
+    if (value > 0) [high, above, below] = [at, value, last > 0 ? below / 2 : below];
+    else [low, below, above] = [at, value, last < 0 ? above / 2 : above];
+    last = value;
+  }
+  return (low + high) / 2;
 }
 
 /** The strain plane at failure (EC2 Figure 6.1) under a load at eccentricity `e`. */

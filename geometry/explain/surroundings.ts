@@ -4,7 +4,9 @@ import { box, placePrism } from "../solid/solid.ts";
 import { type Box, boundsIn, boxesMeet, boxOf, grown, meshBounds } from "../solid/triangles.ts";
 import type { BeamEnd, Body } from "../survey/beam-end.ts";
 import { survey } from "../survey/survey.ts";
+import { SHORTFALL } from "../tolerances.ts";
 import type { Vec3 } from "../vector.ts";
+import { distance } from "../vector.ts";
 import { growthOf, type MemberChange, type SolvedModel } from "./change.ts";
 
 /** From an end face outwards: where the survey looks for what the end meets. */
@@ -33,7 +35,7 @@ function grownBody(body: Body, { frame, section }: BeamEnd, change: MemberChange
   return { ...body, mesh: { ...body.mesh, positions } };
 }
 
-/** Whether a larger beam would still be found on its supports. Where it may meet more, it is surveyed again. */
+/** Whether a larger beam would still be found on its supports, and end where it does. Where it may meet more, it is surveyed again. */
 export function keepsSupports({ bodies, solution }: SolvedModel, id: string, change: MemberChange): boolean {
   const { store } = solution.building;
   const ends = solution.pieces.get(id)?.ends.filter(hostOf) ?? [];
@@ -50,7 +52,8 @@ export function keepsSupports({ bodies, solution }: SolvedModel, id: string, cha
       const beam = grownBody(bodies.find((body) => body.id === id)!, end, change);
       const surveyed = survey([beam, ...within(grown(roomAt(end, change), IN_FRONT))]);
       const found = surveyed.ends.find((each) => endId(each) === endId(end));
-      return found?.support.kind === end.support.kind && found.support.id === end.support.id;
+      const isOnHost = found?.support.kind === end.support.kind && found.support.id === end.support.id;
+      return isOnHost && distance(found.frame.origin, end.frame.origin) < SHORTFALL;
     }),
   );
 }

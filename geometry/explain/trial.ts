@@ -133,5 +133,5 @@ export function* likelyBars(
   )!;
   const { own, carried } = solved.solution.joints.of(piece);
   const changed = own.map((outcome) => ({ ...outcome!, end: amend(loaded.get(outcome!.end.id)!) }));
-  yield* kindOf(piece).likelyBars(piece, { own: changed, carried });
+  yield* kindOf(piece).likelyBars(piece, { own: changed, carried }, solved.solution.building);
 }

@@ -83,7 +83,7 @@ export interface PieceKind<Request extends PieceRequest = PieceRequest, Chosen e
   /** Step 4, once the joints are laid round the plan's bars. */
   fill(piece: Request, plan: Chosen, joints: PieceJoints, tools: Tools): PieceDesign | undefined;
   /** For remedies: the sets of long bars that pass by closed formulas, the handiest first. */
-  likelyBars(piece: Request, joints: PieceJoints): Iterable<MainBars>;
+  likelyBars(piece: Request, joints: PieceJoints, tools: Tools): Iterable<MainBars>;
 }
 
 /** A way to look at a piece in which it may equal another: a beam has one from each end. */

@@ -2,8 +2,10 @@ import { error, errorsOf, type Finding } from "../../../calc/finding.ts";
 import { scratchSheet } from "../../../calc/sheet.ts";
 import { stateBasis } from "../../../calc/span/basis.ts";
 import { type ExistingBar, placePart } from "../../cage/part.ts";
+import type { MainBars } from "../../cage/rules.ts";
 import { findClashes } from "../../clash/find-clashes.ts";
 import { beamNumber } from "../../layout/request-keys.ts";
+import { replayed } from "../../layout/search.ts";
 import type { Store } from "../../store.ts";
 import { hasPassed, type Outcome } from "../outcome.ts";
 import type { PieceJoints, PieceKind, Plan, Tools } from "../piece.ts";
@@ -123,9 +125,12 @@ export const BEAM: PieceKind<BeamPiece, BeamPlan> = {
     return clashes.length > 0 ? { ...design, findings: [...design.findings, ...clashes] } : design;
   },
 
-  *likelyBars(piece, { own }) {
+  likelyBars(piece, { own }, { store }) {
     const request = requestOf(piece, own as Outcome[]);
-    for (const { set, errors } of choices(request, stateBasis(scratchSheet(), inputOf(request))))
-      if (errors.length === 0) yield set;
+    function* passing(): Generator<MainBars> {
+      for (const { set, errors } of choices(request, stateBasis(scratchSheet(), inputOf(request))))
+        if (errors.length === 0) yield set;
+    }
+    return store.once(`likely bars ${requestKey(store, request)}`, () => replayed(passing()));
   },
 };

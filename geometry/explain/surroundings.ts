@@ -18,11 +18,11 @@ const TOUCHING = 20;
 /** The survey takes a beam to rest on what lies within this of its soffit. */
 const UNDER = 60;
 
-/** In the world: the room in front of an end and under it, for a section grown by so much. */
-function roomAt({ frame, section }: BeamEnd, { wider = 0, deeper = 0 }: MemberChange): Box {
+/** In the world: the room in front of an end, for a section grown by so much. It may take in what lies under the end. */
+function roomAt({ frame, section }: BeamEnd, { wider = 0, deeper = 0 }: MemberChange, andUnder = false): Box {
   const side = (section.webWidth + wider) / 2 - TOUCHING;
-  const room = box([-IN_FRONT, -side, -UNDER - section.height - deeper], [IN_FRONT, side, -TOUCHING]);
-  return boxOf(placePrism(room, frame));
+  const bottom = (andUnder ? -UNDER : TOUCHING) - section.height - deeper;
+  return boxOf(placePrism(box([-IN_FRONT, -side, bottom], [andUnder ? IN_FRONT : 0, side, -TOUCHING]), frame));
 }
 
 function grownBody(body: Body, { frame, section }: BeamEnd, change: MemberChange): Body {
@@ -41,7 +41,8 @@ export function keepsSupports({ bodies, solution }: SolvedModel, id: string, cha
   const ends = solution.pieces.get(id)?.ends.filter(hostOf) ?? [];
   const bounds = store.once(`bounds ${store.idOf(bodies)}`, () => bodies.map(({ mesh }) => meshBounds(mesh)));
   const within = (room: Box): Body[] => bodies.filter((body, i) => body.id !== id && boxesMeet(bounds[i]!, room));
-  const reachesMore = (end: BeamEnd): boolean => within(roomAt(end, change)).length > within(roomAt(end, {})).length;
+  const reachesMore = (end: BeamEnd): boolean =>
+    [false, true].some((under) => within(roomAt(end, change, under)).length > within(roomAt(end, {}, under)).length);
   const hasLedge = ({ frame, support }: BeamEnd): boolean => {
     const host = bodies.find((body) => body.id === support.id);
     return host !== undefined && boundsIn(frame, host.mesh).max[0] > 0;
@@ -50,7 +51,7 @@ export function keepsSupports({ bodies, solution }: SolvedModel, id: string, cha
   return ends.filter(mayMeetMore).every((end) =>
     store.once(`keeps ${store.idOf(end)} ${change.wider} ${change.deeper}`, () => {
       const beam = grownBody(bodies.find((body) => body.id === id)!, end, change);
-      const surveyed = survey([beam, ...within(grown(roomAt(end, change), IN_FRONT))]);
+      const surveyed = survey([beam, ...within(grown(roomAt(end, change, true), IN_FRONT))]);
       const found = surveyed.ends.find((each) => endId(each) === endId(end));
       const isOnHost = found?.support.kind === end.support.kind && found.support.id === end.support.id;
       return isOnHost && distance(found.frame.origin, end.frame.origin) < SHORTFALL;

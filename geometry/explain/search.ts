@@ -95,7 +95,8 @@ export class Search {
     const lowered = endIds.filter(
       (id) => (solved.solution.joints.outcomes.get(id)?.end.load ?? 0) > load && solved.limitsAt(id).leastLoad <= load,
     );
-    const atBoth = lowered.length > 1 && trialOf(this.failure, { edits: editsAt(lowered, { load: remedy.value }) });
-    return atBoth && atBoth.fault ? atBoth : trial;
+    if (lowered.length < 2) return trial;
+    const atBoth = trialOf(this.failure, { edits: editsAt(lowered, { load: remedy.value }) });
+    return atBoth.fault ? atBoth : trial;
   }
 }

@@ -37,6 +37,7 @@ function grownBody(body: Body, { frame, section }: BeamEnd, change: MemberChange
 
 /** Whether a larger beam would still be found on its supports, and end where it does. Where it may meet more, it is surveyed again. */
 export function keepsSupports({ bodies, solution }: SolvedModel, id: string, change: MemberChange): boolean {
+  if (!change.wider && !change.deeper) return true;
   const { store } = solution.building;
   const ends = solution.pieces.get(id)?.ends.filter(hostOf) ?? [];
   const bounds = store.once(`bounds ${store.idOf(bodies)}`, () => bodies.map(({ mesh }) => meshBounds(mesh)));

@@ -76,7 +76,14 @@ export interface BlockDescription extends MemberDescription {
   readonly min: Vec3;
   readonly max: Vec3;
   /** IfcBuildingElementProxy by default. */
-  readonly ifcClass?: "IfcBuildingElementProxy" | "IfcSlab" | "IfcWall" | "IfcBeam" | "IfcMember" | "IfcPlate";
+  readonly ifcClass?:
+    | "IfcBuildingElementProxy"
+    | "IfcSlab"
+    | "IfcWall"
+    | "IfcBeam"
+    | "IfcMember"
+    | "IfcPlate"
+    | "IfcTank";
 }
 
 export const MM_PER_UNIT = { mm: 1, cm: 10, m: 1000, feet: 304.8 } as const;

@@ -26,7 +26,7 @@ const edges = sources.flatMap(({ path, imports }) =>
 const ORDERS = {
   "": FLOORS,
   "geometry/": ["solid", "bar", "cage", "survey", "clash", "review", "layout", "systems", "pieces", "solve", "explain"],
-  "plugin/": ["words", "model", "input", "ifc", "detail", "job", "export", "cli", "component"],
+  "plugin/": ["words", "model", "input", "ifc", "load-path", "detail", "job", "export", "cli", "component"],
   "viewer/": ["scene", "state", "panels"],
 };
 

@@ -46,6 +46,6 @@ export const LOAD_CODES = {
   "reactions-not-used": ["Structural reactions are not used"],
   "reactions-horizontal": ["Structural reactions have a horizontal part"],
   "member-forces-not-read": ["The model's member forces are not read"],
-  "line-load-cantilever": ["The other end is free, so half the line load may not be the reaction"],
+  "line-load-cantilever": ["The other end is free, so simple statics may not give the reaction"],
   "horizontal-load": ["The end has a horizontal reaction that is not designed for"],
 } as const satisfies Record<string, Declaration>;

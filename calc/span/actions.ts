@@ -8,7 +8,7 @@ export interface Tabled {
   readonly V_min: number;
 }
 
-/** A load that must be hung up into the web, or that twists it. It is spread from `from` to `to`. */
+/** A load that must be hung up into the web, or a local one on its top. It is spread from `from` to `to`. */
 export interface SideLoad {
   readonly how: "box" | "ledge" | "top";
   readonly from: number;
@@ -16,6 +16,8 @@ export interface SideLoad {
   readonly P: number;
   /** From the web's centre line. */
   readonly y: number;
+  /** It comes from one bearing, so that only the links within its own length share it. */
+  readonly isLocal?: boolean;
 }
 
 /** All that acts on a beam. x runs from its first end face, and the design holds for each of the cases. */
@@ -26,8 +28,16 @@ export interface Actions {
   readonly loadings: readonly Loading[];
   readonly tables: readonly (readonly Tabled[])[];
   readonly sideLoads: readonly SideLoad[];
+  /** Torques in the place of loads. Both ends are taken to be held against turning, so their shear is the torsion. */
+  readonly twists: readonly Loading[];
+  /** The same for the slabs of one side alone, while they are laid. Props or clamps take that. */
+  readonly erection: readonly Loading[];
+  /** The quasi-permanent load and the load in fire. With none, a share of the design load stands for them. */
+  readonly lasting: readonly Loading[];
+  readonly inFire: readonly Loading[];
   /** For the reader: where they come from. */
   readonly origin: string;
+  readonly assumptions: readonly string[];
 }
 
 export interface Forces {
@@ -52,22 +62,12 @@ function betweenStations(table: readonly Tabled[], x: number): { M: number; V: n
   return { M: Math.max(chord, tangents), V: Math.max(a.V_max, b.V_max, -a.V_min, -b.V_min) };
 }
 
-/** Both ends are taken to be held against turning, so a torque is shared out as a load is. */
-function torsionAt({ supports: [first, last], sideLoads }: Actions, x: number): number {
-  let T = 0;
-  for (const { from, to, P, y } of sideLoads) {
-    const passed = Math.min(1, Math.max(0, (x - from) / (to - from)));
-    T += P * y * ((last - (from + to) / 2) / (last - first) - passed);
-  }
-  return Math.abs(T);
-}
-
 /** Either side of a section, so that the shear at a point load is the larger. */
 const BESIDE = [-1e-3, 1e-3];
 
 export function envelopeAt(actions: Actions, x: number): Forces {
   const [first, last] = actions.supports;
-  let [M, V] = [0, 0];
+  let [M, V, T] = [0, 0, 0];
   for (const step of BESIDE) {
     const at = Math.min(last - 1e-3, Math.max(first, x + step));
     const cases = [
@@ -75,27 +75,13 @@ export function envelopeAt(actions: Actions, x: number): Forces {
       ...actions.tables.map((table) => betweenStations(table, at)),
     ];
     for (const forces of cases) [M, V] = [Math.max(M, forces.M), Math.max(V, Math.abs(forces.V))];
+    for (const twist of actions.twists) T = Math.max(T, Math.abs(forcesAt(twist, at - first).V));
   }
-  return { M, V, T: torsionAt(actions, x) };
+  return { M, V, T };
 }
 
 /** The sections at which the forces may peak or jump. */
 export function breaksOf({ supports, loadings, tables }: Actions): number[] {
   const points = loadings.flatMap((loading) => loading.points.map(({ x }) => supports[0] + x));
   return [...points, ...tables.flatMap((table) => table.map(({ x }) => x))];
-}
-
-export function scaled(actions: Actions, by: number): Actions {
-  return {
-    ...actions,
-    loadings: actions.loadings.map(({ L, lines, points }) => ({
-      L,
-      lines: lines.map((line) => ({ ...line, w_1: by * line.w_1, w_2: by * line.w_2 })),
-      points: points.map(({ x, P }) => ({ x, P: by * P })),
-    })),
-    tables: actions.tables.map((table) =>
-      table.map(({ x, M, V_max, V_min }) => ({ x, M: by * M, V_max: by * V_max, V_min: by * V_min })),
-    ),
-    sideLoads: actions.sideLoads.map((load) => ({ ...load, P: by * load.P })),
-  };
 }

@@ -91,6 +91,7 @@ export function stateBasis(sheet: Sheet, input: SpanInput): SpanBasis {
   sheet.report("V_Ed", V_Ed, "kN");
   sheet.assume("The beam is simply supported, with no axial force, and is held against tipping and lateral buckling.");
   sheet.assume("No slab or topping acts with it. It is cast upright, and x runs from the face of its start.");
+  for (const assumption of actions.assumptions) sheet.assume(assumption);
   if (input.options.heldAgainstTwist)
     sheet.assume("The settings say that the floor holds the beam against twist, so no torsion is designed.");
   if (annex.name !== "EN" && annex.name !== "BSF") {
@@ -101,17 +102,20 @@ export function stateBasis(sheet: Sheet, input: SpanInput): SpanBasis {
   return { ...input, strengths, L, sections, M_Ed, x_M: peak.x, V_Ed, T_Ed };
 }
 
-/** The quasi-permanent moment, at x from the first support. No setting takes the beam's own weight off it. */
-export function serviceMomentAt({ actions, options, section, L }: SpanBasis, x: number): number {
-  const { serviceShare, serviceLoad } = options;
-  const ofLineLoad = (w: number): number => (w * x * (L - x)) / 2;
-  const weight = UNIT_WEIGHT * concreteAbove(section.bands, section.h).A;
-  if (serviceLoad === undefined)
-    return Math.max(ofLineLoad(weight), serviceShare * envelopeAt(actions, actions.supports[0] + x).M);
-  const carried = { L, lines: [], points: actions.loadings[0]?.points ?? [] };
-  return ofLineLoad(Math.max(weight, serviceLoad)) + serviceShare * forcesAt(carried, x).M;
+/** The quasi-permanent moment or that in fire, at x from the first support. No setting takes the beam's own weight off it. */
+export function serviceMomentAt(
+  { actions, options, section, L }: SpanBasis,
+  x: number,
+  when: "lasting" | "inFire" = "lasting",
+): number {
+  const ofWeight = (UNIT_WEIGHT * concreteAbove(section.bands, section.h).A * x * (L - x)) / 2;
+  const known = actions[when].map((loading) => forcesAt(loading, x).M);
+  return Math.max(
+    ofWeight,
+    ...(known.length > 0 ? known : [options.serviceShare * envelopeAt(actions, actions.supports[0] + x).M]),
+  );
 }
 
-export function serviceMomentOf(basis: SpanBasis): number {
-  return Math.max(serviceMomentAt(basis, basis.x_M - basis.actions.supports[0]), serviceMomentAt(basis, basis.L / 2));
+export function serviceMomentOf(basis: SpanBasis, when?: "lasting" | "inFire"): number {
+  return Math.max(...[basis.x_M - basis.actions.supports[0], basis.L / 2].map((x) => serviceMomentAt(basis, x, when)));
 }

@@ -26,6 +26,8 @@ const TO_LINK_AXIS = 8;
 /** The length of ledge whose links share a load. */
 const LEDGE_SHARING = 400;
 
+const LEDGE_STEP = 50;
+
 /** No flange or ledge goes further without a link. */
 const WIDEST_GAP = 450;
 
@@ -118,8 +120,8 @@ export function outstandSteelAt(basis: SpanBasis, web: Truss, { x, V }: At): num
 }
 
 /** Δx of EC2 6.2.4(3): half the way from the nearer support to the largest moment, and no more than lies between point loads. */
-function flangeSharing({ actions: { supports, sideLoads }, x_M, length }: SpanBasis): number {
-  const points = sideLoads.filter(({ from, to }) => to - from < length / 2).map(({ from, to }) => (from + to) / 2);
+function flangeSharing({ actions: { supports, sideLoads }, x_M }: SpanBasis): number {
+  const points = sideLoads.filter(({ isLocal }) => isLocal).map(({ from, to }) => (from + to) / 2);
   const apart = points.flatMap((x) => points.map((other) => Math.abs(other - x)).filter((gap) => gap > LEDGE_SHARING));
   return Math.max(LEDGE_SHARING, Math.min((x_M - supports[0]) / 2, (supports[1] - x_M) / 2, ...apart));
 }
@@ -132,7 +134,17 @@ function warnOfGaps(sheet: Sheet, name: string, places: readonly number[], [firs
   sheet.warn("flange-links", `The ${name} has no link ${where}. Reinforce it there yourself.`);
 }
 
-/** Each ledge and each flange, at the section where its links are used the most. `linked` is as far as the web has links. */
+/** The stretches over which the links of a ledge must carry its load: all along it, and under each local load. */
+export function ledgeStretches({ actions, length }: SpanBasis, { side }: Outstand): Range[] {
+  const local = actions.sideLoads.filter(({ how, y, isLocal }) => isLocal && how === "ledge" && Math.sign(y) === side);
+  const steps = Array.from({ length: Math.ceil(length / LEDGE_STEP) + 1 }, (_, i) => i * LEDGE_STEP);
+  return [
+    ...steps.map((x) => windowAt(x, LEDGE_SHARING, [0, length])),
+    ...local.map(({ from, to }): Range => [from, to]),
+  ];
+}
+
+/** Each ledge and each flange, where its links are used the most. `linked` is as far as the web has links. */
 export function checkOutstands(
   sheet: Sheet,
   basis: SpanBasis,
@@ -141,11 +153,7 @@ export function checkOutstands(
   linked: Range,
 ): void {
   const sections = basis.sections.filter(({ x }) => x >= linked[0] && x <= linked[1]);
-  if (basis.section.outstands.filter(isLedge).length > 1) {
-    sheet.assume(
-      "The two ledges share the line load evenly. More on one of them would twist the beam and overload that ledge.",
-    );
-  }
+
   for (const [i, outstand] of basis.section.outstands.entries()) {
     const name = `${outstand.side > 0 ? "left" : "right"} ${isLedge(outstand) ? "ledge" : "flange"}`;
     const places = links.filter(({ outstands }) => outstands[i]! > 0).map(({ x }) => x);
@@ -153,13 +161,14 @@ export function checkOutstands(
     if (!isLedge(outstand) && basis.section.effective[0]!.b_2 <= basis.section.b_w)
       sheet.assume("A flange on one side only, or one that is too thin for a link, takes no compression.");
     const density = densityOf(links, (link) => link.outstands[i]!);
-    const sharing = isLedge(outstand) ? LEDGE_SHARING : flangeSharing(basis);
-    const uses = sections.map((at) => {
-      const on = windowAt(at.x, sharing, linked);
+    const sharing = flangeSharing(basis);
+    const stretches = isLedge(outstand)
+      ? ledgeStretches(basis, outstand)
+      : sections.map(({ x }) => windowAt(x, sharing, linked));
+    const uses = stretches.map((on) => {
       const inside = sections.filter(({ x }) => x >= on[0] && x <= on[1]);
-      const V = inside.reduce((sum, each) => sum + each.V, 0) / inside.length;
+      const V = inside.reduce((sum, each) => sum + each.V, 0) / Math.max(1, inside.length);
       return {
-        at,
         on,
         V,
         demand: stateOutstand(scratchSheet(), basis, outstand, web, V, on),

@@ -185,8 +185,8 @@ export function checkFire(sheet: Sheet, basis: SpanBasis, { bottom, A_s }: Midsp
     sheet.check("fire-corner-bars", "Corner bars in fire", { ...table, demand: a_sd, capacity });
   }
   sheet.assume("In fire the beam is heated on three sides, and carries at most 70 % of its design load.");
-  if (serviceMomentOf(basis) > LOAD_IN_FIRE * basis.M_Ed) {
-    const cause = "The service load is over 70 % of the design load, and the fire table does not hold for that";
+  if (serviceMomentOf(basis, "inFire") > LOAD_IN_FIRE * basis.M_Ed) {
+    const cause = "The load in fire is over 70 % of the design load, and the fire table does not hold for that";
     sheet.warn("fire-load", `${cause} (EN 1992-1-2 5.2(4)). Check the axis distance for the real stress.`);
   }
   const outstands = section.outstands.length > 0 ? " Nor does it cover the ledges and flanges." : "";

@@ -73,12 +73,21 @@ export function checkService(sheet: Sheet, basis: SpanBasis, bars: Midspan, need
   const { d } = bars;
   const { serviceShare, serviceLoad, creep, shrinkage, partitions } = options;
   const share = `${Math.round(100 * serviceShare)} % of the design load`;
-  const origin = serviceLoad === undefined ? share : `${serviceLoad} kN/m, and for any beams that it carries ${share}`;
+  const byParts =
+    basis.actions.lasting.length > 0 && `G_k + ψ_2 Q_k (EN 1990 (6.16b)), with ${share} where only that is given`;
+  const origin =
+    serviceLoad === undefined ? byParts || share : `${serviceLoad} kN/m, and for any beams that it carries ${share}`;
   sheet.assume(
     `The quasi-permanent load is ${origin}, and at least the beam's weight. The creep coefficient is ${creep}.`,
   );
   sheet.step("Cracks");
-  const M_qp = sheet.given("Quasi-permanent moment", "M_qp", serviceMomentOf(basis), "kNm", "Settings");
+  const M_qp = sheet.given(
+    "Quasi-permanent moment",
+    "M_qp",
+    serviceMomentOf(basis),
+    "kNm",
+    byParts && serviceLoad === undefined ? "EN 1990 (6.16b)" : "Settings",
+  );
   if (M_qp < LEAST_SERVICE_SHARE * basis.M_Ed) {
     const cause = `The quasi-permanent moment is only ${Math.round((100 * M_qp) / basis.M_Ed)} % of the design moment`;
     sheet.warn("span-service-load", `${cause}, and cracks and deflection rest on it. Check the service load.`);

@@ -20,6 +20,8 @@ export interface Loading {
   readonly L: number;
   readonly lines: readonly LineLoad[];
   readonly points: readonly PointLoad[];
+  /** Its lines are those that give the reactions, on whatever span those act. */
+  readonly isImplied?: boolean;
 }
 
 export function evenLoad(w: number, from: number, to: number): LineLoad {

@@ -1,6 +1,6 @@
 import earcut from "earcut";
 import { COINCIDENT } from "../tolerances.ts";
-import type { Vec2, Vec3 } from "../vector.ts";
+import type { Interval, Vec2, Vec3 } from "../vector.ts";
 
 /** Twice the area of the triangle: positive where a, b, c turn left. */
 export function turn(a: Vec2, b: Vec2, c: Vec2): number {
@@ -112,4 +112,29 @@ export function reachWithin(outline: readonly Vec2[], point: Vec3, direction: Ve
     if (onSide >= -COINCIDENT && onSide <= 1 + COINCIDENT) reach = Math.max(reach, onLine);
   });
   return reach;
+}
+
+/** Where the line on which coordinate `axis` equals `level` runs inside some loops, as rising stretches of the other. */
+export function stretchesInside(loops: readonly (readonly Vec2[])[], axis: 0 | 1, level: number): Interval[] {
+  const cuts: number[] = [];
+  for (const loop of loops) {
+    for (const [i, a] of loop.entries()) {
+      const b = loop[(i + 1) % loop.length]!;
+      if (a[axis] > level === b[axis] > level) continue;
+      cuts.push(a[1 - axis]! + ((level - a[axis]) / (b[axis] - a[axis])) * (b[1 - axis]! - a[1 - axis]!));
+    }
+  }
+  cuts.sort((a, b) => a - b);
+  return cuts.flatMap((from, i): Interval[] => (i % 2 === 0 ? [[from, cuts[i + 1]!]] : []));
+}
+
+/** Stretches that overlap, or lie within `gap` of each other, as one. They come in rising order. */
+export function joined(stretches: readonly Interval[], gap: number): Interval[] {
+  const result: [number, number][] = [];
+  for (const [from, to] of stretches.toSorted((a, b) => a[0] - b[0])) {
+    const last = result.at(-1);
+    if (last && from <= last[1] + gap) last[1] = Math.max(last[1], to);
+    else result.push([from, to]);
+  }
+  return result;
 }

@@ -7,6 +7,7 @@ import type { Body, SupportingBeam, Survey } from "./beam-end.ts";
 import { type Beam, Beams, BROKEN, brokenMesh } from "./beams.ts";
 import { Columns } from "./columns.ts";
 import { copiesOf, uncutFirst } from "./duplicates.ts";
+import { isFlat, liesAlongside, PLANK, roomBeside } from "./planks.ts";
 
 export interface Neighbour {
   readonly body: Body;
@@ -50,8 +51,9 @@ export class Neighbourhood {
     const beams = all.filter(({ body }) => body.kind === "beam" && mayBeConcrete(body));
     const refusals = beams.map((neighbour) => this.admit(neighbour));
     const duplicates = this.dropDuplicates();
+    const planks = this.dropPlanks();
     for (const [i, neighbour] of beams.entries()) {
-      const finding = refusals[i] ?? duplicates.get(neighbour);
+      const finding = refusals[i] ?? duplicates.get(neighbour) ?? (planks.has(neighbour) && PLANK);
       if (finding) this.leftOut.push({ id: neighbour.body.id, finding });
     }
   }
@@ -104,6 +106,19 @@ export class Neighbourhood {
     }
     neighbour.beam = beam;
     return undefined;
+  }
+
+  /** One flat member alone may be a band beam. Several side by side are a floor, with the narrow ones among them. */
+  private dropPlanks(): Set<Neighbour> {
+    const planks = new Set<Neighbour>();
+    for (const neighbour of this.neighbours) {
+      const { beam } = neighbour;
+      if (!beam || !isFlat(beam)) continue;
+      for (const other of this.near(beam.tips[0].faceFrame, roomBeside(beam)))
+        if (other.beam && liesAlongside(beam, other.beam)) planks.add(neighbour).add(other);
+    }
+    for (const plank of planks) plank.beam = undefined;
+    return planks;
   }
 
   /** Of equal copies, the first in the model is kept. */

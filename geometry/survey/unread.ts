@@ -10,6 +10,8 @@ import { END_ZONE } from "./surroundings.ts";
 export interface Unread {
   /** A box that holds it, in the world. Without one it may be anywhere. */
   readonly reach?: Box;
+  /** Of a whole element, which may load a beam within its reach. */
+  readonly name?: string;
   /** The member that it is part of or lies in, and what the ends of that member or on it are told. */
   readonly within?: { readonly bodyId: string; readonly finding: Finding };
   /** What any other end is told: one whose joint it may touch or, for a bar, whose cage. */

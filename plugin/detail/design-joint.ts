@@ -75,7 +75,15 @@ function requireLoad({ load, lineLoad, span, nib }: JointInputs): void {
 function run(inputs: JointInputs, solver: Solver): JointDesign {
   const { load, lineLoad, span, choices, remedies } = inputs;
   // What picks beams by name has nothing to pick here.
-  const settings = { ...inputs.settings, filters: undefined, ends: undefined };
+  const settings = {
+    ...inputs.settings,
+    filters: undefined,
+    ends: undefined,
+    floors: undefined,
+    addedLoads: undefined,
+    elementLoads: undefined,
+    prestress: undefined,
+  };
   const { model, survey } = loneJoint(inputs, createResolver(settings, choices).assumedConcrete.name);
   const detailing = new Detailer(model, survey, solver).detail({
     load,

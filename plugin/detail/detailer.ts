@@ -7,15 +7,15 @@ import { Building } from "../../geometry/solve/building.ts";
 import { Solution } from "../../geometry/solve/solution.ts";
 import type { Solver } from "../../geometry/solve/solver.ts";
 import type { BeamEnd, Survey } from "../../geometry/survey/beam-end.ts";
+import { Framing } from "../load-path/framing.ts";
 import type { DetailedEnd, DetailedPiece, Detailing } from "../model/detailing.ts";
 import type { Identity } from "../model/model.ts";
 import { endName } from "../model/names.ts";
 import { canBeCast, withBeams } from "../model/piece.ts";
 import { Places } from "../model/place.ts";
-import { framingOf } from "./framing.ts";
 import type { Inputs, OnProgress } from "./inputs.ts";
 import { leftOutOf } from "./left-out.ts";
-import { asLikeBeams, raisedEnds } from "./like-beams.ts";
+import { asLikeBeams, raisedBeams } from "./like-beams.ts";
 import { assignMarks } from "./marks.ts";
 import { withPieceMarks } from "./piece-marks.ts";
 import { placeEnds, placeSpans } from "./place-cages.ts";
@@ -27,7 +27,7 @@ const NO_ENDS = warning("no-beam-ends", "The model has no concrete beams, so the
 
 interface Run {
   readonly solution: Solution;
-  readonly result: Omit<Detailing, "project" | "loads" | "leftOut" | "findings">;
+  readonly result: Omit<Detailing, "project" | "loads" | "loadPath" | "leftOut" | "findings">;
 }
 
 /** The pipeline for one measured model. It keeps what it has solved, so a second run works out only what changed. */
@@ -54,7 +54,7 @@ export class Detailer<Source extends Members = Members> {
       endName({ beam: beamOf(ends.get(id)!), measured: ends.get(id)!, place: places.get(id) });
     const building = new Building(survey.ends, model.bars, nameOf, solver);
     const ids = new Map(model.elements.map(({ id, identity }) => [identity, id]));
-    this.#measured = { model, survey, elements, ids, places, building, framing: framingOf(survey, elements) };
+    this.#measured = { model, survey, elements, ids, places, building, framing: new Framing(model, survey) };
   }
 
   /** The ends with no design. A status says whether the end could be detailed. */
@@ -127,14 +127,13 @@ export class Detailer<Source extends Members = Members> {
 
   /** Like beams with their group's worst load. One whose own support cannot take that goes back to its own. */
   #grouped(requests: Requests, own: Run, run: (prepared: Prepared) => Run): Run {
-    const hasTable = (id: string): boolean => Boolean(requests.loads.spans.get(id)?.forces.length);
-    const raised = raisedEnds(requests.prepared.beams, own.result.pieces!, hasTable);
-    const grouped = run(requests.withEnds(raised));
-    const failing = grouped.result.pieces!.flatMap((piece) => (canBeCast(piece) ? [] : piece.ends));
-    return failing.filter(({ id }) => raised.delete(id)).length > 0 ? run(requests.withEnds(raised)) : grouped;
+    const raised = raisedBeams(requests.prepared.beams, own.result.pieces!);
+    const grouped = run(requests.withBeams(raised));
+    const failing = grouped.result.pieces!.filter((piece) => !canBeCast(piece));
+    return failing.filter(({ id }) => raised.delete(id)).length > 0 ? run(requests.withBeams(raised)) : grouped;
   }
 
-  #common({ resolver, loads }: Requests, { settings }: Inputs): Omit<Detailing, keyof Run["result"]> {
+  #common({ resolver, loads, path }: Requests, { settings }: Inputs): Omit<Detailing, keyof Run["result"]> {
     const { model, survey } = this;
     const beams = model.elements.filter((element) => element.kind === "beam").map((element) => element.identity);
     const findings: Finding[] = model.findings.concat(
@@ -142,10 +141,11 @@ export class Detailer<Source extends Members = Members> {
       survey.findings ?? [],
       resolver.unmatched(beams),
       loads.findings,
+      path.findings,
     );
     const titles = Object.entries(settings?.project ?? {}).filter(([, text]) => text !== undefined);
     const project = { ...model.project, ...Object.fromEntries(titles) };
-    return { project, loads: loads.readings, leftOut: this.#leftOut, findings };
+    return { project, loads: loads.readings, loadPath: path.summary, leftOut: this.#leftOut, findings };
   }
 }
 

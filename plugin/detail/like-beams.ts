@@ -1,13 +1,13 @@
-import { type Finding, hasCode, is, note } from "../../calc/finding.ts";
+import { type Finding, note } from "../../calc/finding.ts";
 import { printQuantity } from "../../calc/quantity.ts";
+import { envelopeOf, turnActions } from "../../calc/span/recast.ts";
 import { barMass } from "../../geometry/bar/bar.ts";
 import { bentBar } from "../../geometry/cage/part.ts";
 import { groupBy } from "../../geometry/group-by.ts";
 import type { DetailedPiece, Detailing } from "../model/detailing.ts";
-import { canBeCast, withBeams } from "../model/piece.ts";
+import { canBeCast } from "../model/piece.ts";
 import { counted } from "../words/text.ts";
 import type { PreparedEnd } from "./prepare-end.ts";
-import { statusOf } from "./verdict.ts";
 import type { PreparedBeam } from "./whole-beams.ts";
 
 /** All but the load that decides an end's cage. */
@@ -17,49 +17,58 @@ function likenessOf({ request: { measured, concrete, rules, unit }, spanOptions 
   return JSON.stringify([section.outline, nib, voids, "gap" in support, seat, concrete.name, rules, unit, spanOptions]);
 }
 
-/**
- * The ends of each group of like beams, all with the group's worst load. Only beams that pass with their own load
- * are grouped, and none that carries others or has an analysis table, since those differ along the span.
- */
-export function raisedEnds(
-  beams: readonly PreparedBeam[],
-  own: readonly DetailedPiece[],
-  hasTable: (beamId: string) => boolean,
-): Map<string, PreparedEnd> {
-  const castable = new Set(own.filter(canBeCast).map(({ id }) => id));
-  const plain = beams.filter(
-    ({
-      framed: {
-        seats,
-        ends: [{ beamId }],
-      },
-    }) => seats.length === 0 && castable.has(beamId) && !hasTable(beamId),
+/** A beam can share a design if it passes with its own load, and has no local load and no analysis table. */
+function isPlain({ wanted }: PreparedBeam): boolean {
+  return (
+    wanted !== undefined &&
+    wanted.actions.tables.length === 0 &&
+    !wanted.actions.sideLoads.some(({ isLocal }) => isLocal)
   );
-  const groups = groupBy(plain, ({ ends }) => `${ends[0].request.measured.length} ${ends.map(likenessOf).sort()}`);
-  const raised = new Map<string, PreparedEnd>();
-  for (const group of groups.values()) {
-    const ends = group.flatMap((beam) => beam.ends);
-    const worst = ends.reduce((a, b) => (b.request.load > a.request.load ? b : a));
-    const { load, span } = worst.request;
-    if (ends.every(({ request }) => request.load === load)) continue;
-    // A line load is known only if it is that of the worst end, which all others then take too.
-    const even = span && {
-      momentArm: Math.max(span.momentArm, worst.request.measured.length / 4),
-      relief: span.relief,
-    };
-    for (const end of ends) {
-      const origin = `the worst of ${counted(group.length, "like beam")}, for its own ${printQuantity(end.request.load, "kN")}: ${end.facts.load!.origin}`;
-      const facts =
-        end.request.load < load ? { ...end.facts, load: { ...end.facts.load!, value: load, origin } } : end.facts;
-      raised.set(end.facts.id, {
-        ...end,
-        facts,
-        lineLoad: worst.lineLoad,
-        request: { ...end.request, load, span: even },
-      });
-    }
-  }
-  return raised;
+}
+
+function raisedEnd(end: PreparedEnd, worst: PreparedEnd, count: number): PreparedEnd {
+  const { load, span, measured } = worst.request;
+  const own = end.facts.load!;
+  const origin = `the worst of ${counted(count, "like beam")}, for its own ${printQuantity(own.value, "kN")}: ${own.origin}`;
+  const facts = own.value < load ? { ...end.facts, load: { ...own, value: load, own: own.value, origin } } : end.facts;
+  const even = span && { momentArm: Math.max(span.momentArm, measured.length / 4), relief: span.relief };
+  return { ...end, facts, request: { ...end.request, load, span: even } };
+}
+
+/** Each beam of a group with the worst reaction among them, and the envelope of the loads on their spans. */
+function raisedGroup(group: readonly PreparedBeam[]): PreparedBeam[] {
+  const largest = ({ ends }: PreparedBeam): PreparedEnd =>
+    ends[1].request.load > ends[0].request.load ? ends[1] : ends[0];
+  const heaviestFirst = group.toSorted((a, b) => largest(b).request.load - largest(a).request.load);
+  const worst = largest(heaviestFirst[0]!);
+  const isEven = group.every(({ ends }) => ends.every(({ request }) => request.load === worst.request.load));
+  if (isEven && new Set(group.map(({ wanted }) => JSON.stringify(wanted!.actions))).size === 1) return [];
+  const { length } = worst.request.measured;
+  /** Above 0 for a beam that lies the other way round, and 0 for one that is the same from both ends. */
+  const senseOf = ({ ends }: PreparedBeam): number => likenessOf(ends[0]).localeCompare(likenessOf(ends[1]), "en");
+  const envelope = envelopeOf(
+    heaviestFirst.flatMap((beam) => {
+      const { actions } = beam.wanted!;
+      return [...(senseOf(beam) <= 0 ? [actions] : []), ...(senseOf(beam) >= 0 ? [turnActions(actions, length)] : [])];
+    }),
+  );
+  return group.map((beam) => ({
+    ...beam,
+    ends: [raisedEnd(beam.ends[0], worst, group.length), raisedEnd(beam.ends[1], worst, group.length)],
+    wanted: { ...beam.wanted!, actions: senseOf(beam) > 0 ? turnActions(envelope, length) : envelope },
+  }));
+}
+
+/** The beams that take the worst load of their like, by their ids. */
+export function raisedBeams(beams: readonly PreparedBeam[], own: readonly DetailedPiece[]): Map<string, PreparedBeam> {
+  const idOf = ({ framed }: PreparedBeam): string => framed.ends[0].beamId;
+  const castable = new Set(own.filter(canBeCast).map(({ id }) => id));
+  const groups = groupBy(
+    beams.filter((beam) => castable.has(idOf(beam)) && isPlain(beam)),
+    ({ ends, wanted }) =>
+      `${ends[0].request.measured.length} ${wanted!.actions.lasting.length > 0} ${ends.map(likenessOf).sort()}`,
+  );
+  return new Map([...groups.values()].flatMap(raisedGroup).map((beam) => [idOf(beam), beam]));
 }
 
 function steelOf({ cages }: Detailing): number {
@@ -80,13 +89,7 @@ function costOfLikeBeams(own: Detailing, grouped: Detailing): Finding {
   );
 }
 
-/** The grouped run with its cost. A doubt about a beam's own load stays, whatever load it is designed for. */
+/** The grouped run, with its cost. */
 export function asLikeBeams(own: Detailing, grouped: Detailing): Detailing {
-  const pieces = grouped.pieces!.map((beam, i) => {
-    const doubts = own.pieces![i]!.findings.filter((finding) => is(finding, "span-load-assumed"));
-    if (doubts.length === 0 || hasCode(beam.findings, "span-load-assumed")) return beam;
-    const findings = [...beam.findings, ...doubts];
-    return { ...beam, findings, status: statusOf(findings) };
-  });
-  return { ...grouped, ...withBeams(pieces), findings: [...grouped.findings, costOfLikeBeams(own, grouped)] };
+  return { ...grouped, findings: [...grouped.findings, costOfLikeBeams(own, grouped)] };
 }

@@ -10,9 +10,9 @@ import { approachFindings } from "../../geometry/solve/approach.ts";
 import type { BeamEnd } from "../../geometry/survey/beam-end.ts";
 import type { EndLoad } from "../input/loads/assign-loads.ts";
 import type { ChosenConcrete, EndChoices, Resolver } from "../input/resolver.ts";
+import type { CountedLoad } from "../load-path/end-loads.ts";
 import type { DetailedEnd } from "../model/detailing.ts";
 import type { Element } from "../model/model.ts";
-import type { AddedLoad } from "./add-up-loads.ts";
 
 /** All that is known of an end before it is designed. */
 export interface PreparedEnd {
@@ -24,9 +24,7 @@ export interface PreparedEnd {
   readonly included: boolean;
   /** Its load is 0 where it has none. */
   readonly request: LoadedEnd;
-  /** What it passes to its support, and the line load that its own load comes from. */
-  readonly reaction?: number;
-  readonly lineLoad?: number;
+
   readonly leastLoad?: number;
   readonly spanOptions: SpanOptions;
   readonly loadFindings: readonly Finding[];
@@ -134,7 +132,7 @@ function hostCoverOf(
 
 export function prepareEnd(
   measured: BeamEnd,
-  assigned: AddedLoad,
+  assigned: CountedLoad,
   { elements, resolver, places, wholeBeams }: EndContext,
 ): PreparedEnd {
   const id = endId(measured);
@@ -173,8 +171,7 @@ export function prepareEnd(
       hostCover: host && hosts && hostCoverOf(host, hosts.concrete, measured, resolver),
       rules: rulesOf(choices, own.concrete, measured),
     },
-    reaction: assigned.reaction,
-    lineLoad: assigned.lineLoad,
+
     leastLoad: assigned.leastLoad,
     spanOptions: choices.spanOptions,
     loadFindings: [...loadFindings(beam, assigned), ...horizontalFindings(assigned, measured, choices)],

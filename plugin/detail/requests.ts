@@ -1,3 +1,4 @@
+import { times } from "../../calc/actions/action.ts";
 import { coverFor } from "../../calc/span/cover.ts";
 import { DEFAULT_RULES } from "../../geometry/cage/rules.ts";
 import { type Limits, type RequestChange, resizedEnds } from "../../geometry/explain/change.ts";
@@ -10,15 +11,23 @@ import type { Building, BuildingRequest } from "../../geometry/solve/building.ts
 import type { BeamEnd, Survey } from "../../geometry/survey/beam-end.ts";
 import { type AssignedLoads, assignLoads, type EndLoad } from "../input/loads/assign-loads.ts";
 import { EDITED } from "../input/loads/claims.ts";
+import { withDesignLoads } from "../input/loads/table.ts";
 import { createResolver, type Resolver } from "../input/resolver.ts";
-import type { SpanCase, SpanLoads } from "../model/loads.ts";
+import { createSelection } from "../input/selection.ts";
+import type { Given, LoadedBeam } from "../load-path/beam-loads.ts";
+import { loadOfEnd } from "../load-path/end-loads.ts";
+import { Floors } from "../load-path/floors.ts";
+import { type Framing, reframed } from "../load-path/framing.ts";
+import type { PathResult } from "../load-path/result.ts";
+import { resultOf, withImbalance } from "../load-path/result.ts";
+import { StatedLoads } from "../load-path/stated-loads.ts";
+import { beamsByFloors, Takedown } from "../load-path/takedown.ts";
+import type { SpanCase, SpanForces } from "../model/loads.ts";
 import type { Element, Identity, Model } from "../model/model.ts";
-import { Takedown } from "./add-up-loads.ts";
-import { type FramedBeam, reframed } from "./framing.ts";
 import type { Inputs } from "./inputs.ts";
 import { type EndContext, type PreparedEnd, prepareEnd } from "./prepare-end.ts";
 import { goesToSolver } from "./verdict.ts";
-import { type BeamSources, type PreparedBeam, prepareBeam } from "./whole-beams.ts";
+import { type PreparedBeam, prepareBeam } from "./whole-beams.ts";
 
 /** A model need not come from a file. */
 export type Members = Omit<Model, "source">;
@@ -29,7 +38,7 @@ export interface Measured {
   readonly survey: Survey;
   readonly elements: ReadonlyMap<string, Element>;
   readonly ids: ReadonlyMap<Identity, string>;
-  readonly framing: ReadonlyMap<string, FramedBeam>;
+  readonly framing: Framing;
   readonly places: EndContext["places"];
   readonly building: Building;
 }
@@ -53,46 +62,54 @@ export function buildingRequest({ ends, beams }: Prepared): BuildingRequest {
   };
 }
 
-function scaledSpan({ forces, lineLoad }: SpanLoads, by: number): SpanLoads {
+function scaledForces(forces: readonly SpanForces[], by: number): SpanForces[] {
   const scaledCase = (each: SpanCase): SpanCase => ({
     ...each,
     stations: each.stations.map((station) => ({ ...station, moment: by * station.moment, shear: by * station.shear })),
   });
-  return {
-    forces: forces.map((table) => ({ ...table, cases: table.cases.map(scaledCase) })),
-    lineLoad: lineLoad && { ...lineLoad, value: by * lineLoad.value },
-  };
+  return forces.map((table) => ({ ...table, cases: table.cases.map(scaledCase) }));
 }
 
 /** The way from the user's inputs to the solver's request. A remedy is tried by taking it again with a change. */
 export class Requests {
   readonly resolver: Resolver;
   readonly loads: AssignedLoads;
+  readonly path: PathResult;
   readonly prepared: Prepared;
   readonly #measured: Measured;
   readonly #inputs: Inputs;
   readonly #given: ReadonlyMap<string, EndLoad>;
   readonly #endsOf: ReadonlyMap<string, readonly BeamEnd[]>;
-  /** By the id of an end: the beam that takes its load. */
-  readonly #carriers = new Map<string, string>();
+  readonly #takedown: Takedown;
+  readonly #isByFloors: (beamId: string) => boolean;
+  readonly #isPrestressed: (beam: Identity) => boolean;
 
   constructor(measured: Measured, inputs: Inputs) {
     const { model, survey, framing } = measured;
-    const { table, lineLoad, load, settings, choices } = inputs;
+    const { lineLoad, load, settings = {}, choices } = inputs;
     this.#measured = measured;
     this.#inputs = inputs;
     this.resolver = createResolver(settings, choices);
-    this.loads = assignLoads(survey.ends, { ...model, table, lineLoad, load });
+    const stated = new StatedLoads(this.resolver.settings, this.resolver.general.rules.annex.name);
+    const table = inputs.table && withDesignLoads(inputs.table, stated);
+    const isByFloors = beamsByFloors(framing, stated, inputs);
+    const prestressed = createSelection(this.resolver.settings.prestress ?? []);
+    this.#isByFloors = isByFloors;
+    this.#isPrestressed = (beam) => prestressed(beam).length > 0;
+    this.loads = assignLoads(survey.ends, { ...model, table, lineLoad, load, isByFloors });
     this.#given = new Map(survey.ends.map((end, i) => [endId(end), this.loads.ends[i]!]));
     this.#endsOf = groupBy(survey.ends, ({ beamId }) => beamId);
-    for (const [id, { seats }] of framing) for (const { end } of seats) this.#carriers.set(endId(end), id);
-    this.prepared = this.#prepare([...this.#endsOf.keys()], {});
+    const floors = new Floors(framing, (slab) => stated.directionOf(slab));
+    this.#takedown = new Takedown({ framing, floors, stated, givenFor: (id) => this.#givenFor(id, {}) });
+    this.path = resultOf(this.#takedown);
+    this.prepared = this.#prepare([...this.#endsOf.keys()], {}, this.#takedown);
   }
 
-  /** With other ends in the place of some. */
-  withEnds(others: ReadonlyMap<string, PreparedEnd>): Prepared {
-    const ends = new Map([...this.prepared.ends, ...others]);
-    return { ends, beams: this.prepared.beams.map(({ framed }) => this.#beam(framed, (end) => ends.get(endId(end))!)) };
+  /** With other beams in the place of some, by their ids. */
+  withBeams(others: ReadonlyMap<string, PreparedBeam>): Prepared {
+    const ends = [...others.values()].flatMap(({ ends }) => ends.map((end) => [end.facts.id, end] as const));
+    const beams = this.prepared.beams.map((beam) => others.get(beam.framed.ends[0].beamId) ?? beam);
+    return { ends: new Map([...this.prepared.ends, ...ends]), beams };
   }
 
   /** The beams that a change reaches, and those under them that then get another load. */
@@ -103,50 +120,46 @@ export class Requests {
     const recast = Object.keys(edits).flatMap((id) => (edits[id]!.concrete || edits[id]!.cover ? beamOf(id) : []));
     const hosted = [...recast, ...Object.keys(members)].flatMap((id) => building.hostedBy(id));
     const ownBeams = Object.keys(members).filter((id) => this.#endsOf.has(id));
-    const reached = new Set([...ownBeams, ...[...Object.keys(edits), ...hosted].map(beamOf)]);
-    for (;;) {
-      const prepared = this.#prepare([...reached], change, this.prepared);
-      const before = reached.size;
-      for (const [id, { reaction }] of prepared.ends) {
-        const carrier = this.#carriers.get(id);
-        if (carrier && reaction !== this.prepared.ends.get(id)!.reaction) reached.add(carrier);
-      }
-      if (reached.size === before) return prepared;
-    }
+    const reached = [...ownBeams, ...[...Object.keys(edits), ...hosted].map(beamOf)];
+    const takedown = this.#takedownWith(change, reached);
+    const loaded = [...takedown.outflows.keys()].flatMap(({ id, ends }) => (ends ? id : []));
+    return this.#prepare([...new Set([...reached, ...loaded])], change, takedown);
   }
 
   endsWith(change: RequestChange, beamIds: readonly string[]): Map<string, LoadedEnd> {
-    const { ends } = this.#prepare(beamIds, change, this.prepared);
+    const ends = this.#prepareEnds(beamIds, change, this.#takedownWith(change, beamIds));
     return new Map(Array.from(ends, ([id, { request }]) => [id, request]));
   }
 
   limitsAt(id: string): Limits {
-    const { request, spanOptions, leastLoad = 0, lineLoad } = this.prepared.ends.get(id)!;
+    const { request, spanOptions, leastLoad = 0, facts } = this.prepared.ends.get(id)!;
     const { measured, concrete, hostConcrete } = request;
     const table = this.loads.spans.get(measured.beamId);
-    const isForSpan = this.#inputs.wholeBeams && (table?.forces.length || this.#inputs.lineLoad);
+    const isForSpan =
+      this.#inputs.wholeBeams && (table?.forces.length || this.#inputs.lineLoad || this.#isByFloors(measured.beamId));
     const beam = { concrete, width: measured.section.webWidth, usual: DEFAULT_RULES.cover };
     const column = { ...beam, concrete: hostConcrete, usual: DEFAULT_RULES.columnCover };
     return {
       leastLoad,
-      hasSpanLoad: Boolean(lineLoad || table?.lineLoad || isForSpan),
+      hasSpanLoad: Boolean(["line-load", "floors"].includes(facts.load?.source ?? "") || table?.lineLoad || isForSpan),
       cover: coverFor(spanOptions, beam),
       columnCover: spanOptions.fire ? undefined : coverFor(spanOptions, column),
     };
   }
 
-  /** `others` has the ends of all other beams. */
-  #prepare(beamIds: readonly string[], change: RequestChange, others?: Prepared): Prepared {
+  #takedownWith(change: RequestChange, beamIds: readonly string[]): Takedown {
+    const earlier = this.#takedown;
+    return new Takedown({ ...earlier.sources, givenFor: (id) => this.#givenFor(id, change) }, { earlier, beamIds });
+  }
+
+  #prepare(beamIds: readonly string[], change: RequestChange, takedown: Takedown): Prepared {
+    const ends = this.#prepareEnds(beamIds, change, takedown);
+    const whole = this.#inputs.wholeBeams ? beamIds.flatMap((id) => takedown.beam(id) ?? []) : [];
+    return { ends, beams: whole.map((loads) => this.#beam(loads, ends)) };
+  }
+
+  #prepareEnds(beamIds: readonly string[], change: RequestChange, takedown: Takedown): Map<string, PreparedEnd> {
     const { edits = {}, members = {} } = change;
-    const { framing } = this.#measured;
-    const resized = new Map(beamIds.map((id) => [id, resizedEnds(this.#endsOf.get(id)!, change)]));
-    const framed = new Map<string, FramedBeam>();
-    for (const [id, ends] of resized) if (framing.has(id)) framed.set(id, reframed(framing.get(id)!, ends));
-    const takedown = new Takedown([...framed.values()], {
-      beamOf: (id) => framed.get(id) ?? framing.get(id),
-      givenAt: (end) => this.#givenAt(end, change),
-      reactionAt: (end) => others?.ends.get(endId(end))?.reaction,
-    });
     const forEnd: Resolver["forEnd"] = (beam, side, unit) => {
       const id = this.#measured.ids.get(beam)!;
       const concrete = members[id]?.concrete;
@@ -155,8 +168,11 @@ export class Requests {
     const context = { ...this.#measured, resolver: { ...this.resolver, forEnd }, wholeBeams: this.#inputs.wholeBeams };
 
     const ends = new Map<string, PreparedEnd>();
-    for (const measured of [...resized.values()].flat()) {
-      const end = prepareEnd(measured, takedown.loadOf(measured), context);
+    for (const measured of beamIds.flatMap(
+      (id) => takedown.beam(id)?.beam.ends ?? resizedEnds(this.#endsOf.get(id)!, change),
+    )) {
+      const load = loadOfEnd(takedown, measured, this.#givenAt(measured, change));
+      const end = prepareEnd(measured, withImbalance(load, this.path), context);
       const [beam = false, support = false] = [measured.beamId, measured.support.id ?? ""].map(
         (id) => members[id]?.redrawn,
       );
@@ -165,9 +181,7 @@ export class Requests {
         beam || support ? { ...end, request: { ...end.request, redrawn: { beam, support } } } : end,
       );
     }
-    const preparedAt = (end: BeamEnd): PreparedEnd => ends.get(endId(end)) ?? others!.ends.get(endId(end))!;
-    const whole = this.#inputs.wholeBeams ? [...framed] : [];
-    return { ends, beams: whole.map(([id, beam]) => this.#beam(beam, preparedAt, members[id]?.loadShare)) };
+    return ends;
   }
 
   #givenAt(end: BeamEnd, { edits, members }: RequestChange): EndLoad {
@@ -176,26 +190,45 @@ export class Requests {
     const edited = edits?.[id]?.load;
     if (edited) return { ...given, load: { value: 1e3 * edited, source: "file", origin: EDITED } };
     if (!given.load || !members) return given;
-    const ofLength = given.load.source === "line-load" ? end.length / this.#endsOf.get(end.beamId)![0]!.length : 1;
+    const share = members[end.beamId]?.loadShare ?? 1;
+    const { value, action } = given.load;
+    return { ...given, load: { ...given.load, value: share * value, action: action && times(action, share) } };
+  }
+
+  #givenFor(beamId: string, change: RequestChange): Given {
+    const modelled = this.#measured.framing.beams.get(beamId)!;
+    const beam = reframed(modelled, resizedEnds(modelled.ends, change));
+    const share = change.members?.[beamId]?.loadShare ?? 1;
+    const isByFloors = this.#isByFloors(beamId);
+    const tabled = this.loads.spans.get(beamId)?.lineLoad;
+    const w = tabled?.value ?? (isByFloors ? undefined : this.#inputs.lineLoad);
     return {
-      ...given,
-      load: { ...given.load, value: given.load.value * ofLength * (members[end.beamId]?.loadShare ?? 1) },
+      beam,
+      ends: [this.#givenAt(beam.ends[0], change), this.#givenAt(beam.ends[1], change)],
+      line: w ? { action: times(tabled?.action ?? { factored: w }, share), isTabled: tabled !== undefined } : undefined,
+      isByFloors,
+      share,
+      options: this.resolver.forEnd(beam.identity, "start").spanOptions,
     };
   }
 
-  #beam(framed: FramedBeam, preparedAt: BeamSources["preparedAt"], share = 1): PreparedBeam {
-    const { building } = this.#measured;
-    const { lineLoad } = this.#inputs;
-    const table = this.loads.spans.get(framed.ends[0].beamId);
-    function hasTendons(start: BeamEnd): boolean {
-      const { all, inSpan } = modelBarsIn(start, building.modelBars);
-      return inSpan && all.some(({ tendon }) => tendon);
-    }
-    return prepareBeam(framed, {
-      preparedAt,
-      table: table && share !== 1 ? scaledSpan(table, share) : table,
-      lineLoad: lineLoad && share * lineLoad,
-      hasTendons,
+  #beam(loads: LoadedBeam, prepared: Prepared["ends"]): PreparedBeam {
+    const {
+      identity,
+      ends: [start, end],
+    } = loads.beam;
+    const forces = this.loads.spans.get(start.beamId)?.forces ?? [];
+    const prestress = (): string | undefined => {
+      const { all, inSpan } = modelBarsIn(start, this.#measured.building.modelBars);
+      if (inSpan && all.some(({ tendon }) => tendon)) return "has tendons";
+      return this.#isPrestressed(identity) ? "is prestressed, as the settings say" : undefined;
+    };
+    return prepareBeam({
+      loads,
+      stated: this.#takedown.sources.stated,
+      forces: loads.share === 1 ? forces : scaledForces(forces, loads.share),
+      ends: [prepared.get(endId(start))!, prepared.get(endId(end))!],
+      prestress,
     });
   }
 }

@@ -7,8 +7,8 @@ import { snapPrism } from "../../geometry/solid/snap.ts";
 import { type Prism, placePrism } from "../../geometry/solid/solid.ts";
 import { type Box, boxOf, trianglesIn } from "../../geometry/solid/triangles.ts";
 import type { Vec3 } from "../../geometry/vector.ts";
+import type { FramedBeam } from "../load-path/framing.ts";
 import { shortName } from "../model/names.ts";
-import type { FramedBeam } from "./framing.ts";
 
 // Which beams the design of a span holds for.
 
@@ -122,7 +122,7 @@ function bulgeOf({ mesh, ends: [{ frame, section, length }] }: FramedBeam): numb
 }
 
 /** Why the span of a beam cannot be designed, whatever its load, if that is so. */
-export function refusalOf(beam: FramedBeam, hasTendons: boolean): Finding | undefined {
+export function refusalOf(beam: FramedBeam, prestress: string | undefined): Finding | undefined {
   const { identity, ends, system } = beam;
   const [{ length, section, findings }] = ends;
   if (system !== "simple") {
@@ -131,11 +131,11 @@ export function refusalOf(beam: FramedBeam, hasTendons: boolean): Finding | unde
       `The beam is ${system === "cantilever" ? "a cantilever, or has an end with no support" : "continuous"}. Only a simply supported span is designed. ${KEEPS}`,
     );
   }
-  const sign = hasTendons
-    ? "has tendons"
-    : hasCode(findings, "camber")
+  const sign =
+    prestress ??
+    (hasCode(findings, "camber")
       ? "is cambered"
-      : PRESTRESSED.test(`${identity.name} ${identity.material}`) && "is named as prestressed";
+      : PRESTRESSED.test(`${identity.name} ${identity.material}`) && "is named as prestressed");
   if (sign) return warning("span-prestressed", `The beam ${sign}, and a prestressed span is not designed. ${KEEPS}`);
   const bulge = bulgeOf(beam);
   if (bulge !== undefined) {
@@ -150,13 +150,8 @@ export function refusalOf(beam: FramedBeam, hasTendons: boolean): Finding | unde
   );
 }
 
-export function wallFindings({ crossWalls }: FramedBeam): Finding[] {
-  const doubts = {
-    on: "stands across the span. If it bears a load, the span is not designed for that: give the moments and shears.",
-    under: "stands across under the span. If it holds the beam up, the top bars are too few: leave a gap over it.",
-  };
-  return (["on", "under"] as const).flatMap((where) => {
-    const wall = crossWalls.find(({ stands }) => stands === where);
-    return wall ? warning("span-wall", `The wall ${shortName(wall.identity)} ${doubts[where]}`) : [];
-  });
+export function wallFindings({ wallUnder }: FramedBeam): Finding[] {
+  if (!wallUnder) return [];
+  const doubt = "If it holds the beam up, the top bars are too few: leave a gap over it.";
+  return [warning("span-wall", `The wall ${shortName(wallUnder)} stands across under the span. ${doubt}`)];
 }

@@ -5,14 +5,13 @@ import { BEAM } from "../../geometry/pieces/beam/kind.ts";
 import type { SpanDesign } from "../../geometry/pieces/beam/span-design.ts";
 import { endId } from "../../geometry/pieces/loaded-end.ts";
 import type { PieceDesign } from "../../geometry/pieces/piece.ts";
-import type { BeamEnd } from "../../geometry/survey/beam-end.ts";
+import type { FramedBeam } from "../load-path/framing.ts";
+import type { KnownLoads } from "../load-path/span-load.ts";
+import { spanLoadingOf } from "../load-path/span-load.ts";
 import type { DetailedBeam, DetailedEnd, PlacedCage } from "../model/detailing.ts";
-import type { SpanLoads } from "../model/loads.ts";
 import { endName } from "../model/names.ts";
 import { cageOfEnd } from "../model/piece.ts";
-import type { FramedBeam } from "./framing.ts";
 import type { PreparedEnd } from "./prepare-end.ts";
-import { spanLoadingOf } from "./span-load.ts";
 import { refusalOf, sectionFindings, voidsOfBeam, wallFindings } from "./span-scope.ts";
 import { statusOf } from "./verdict.ts";
 
@@ -20,17 +19,17 @@ import { statusOf } from "./verdict.ts";
 export interface PreparedBeam {
   readonly framed: FramedBeam;
   readonly ends: readonly [PreparedEnd, PreparedEnd];
+  /** The ids of the ends that hang in it. */
+  readonly hung: readonly string[];
   /** Absent where the first of the findings says why not. */
   readonly wanted?: BeamPiece["span"];
   readonly findings: readonly Finding[];
 }
 
-export interface BeamSources {
-  readonly preparedAt: (end: BeamEnd) => PreparedEnd;
-  readonly table?: SpanLoads;
-  /** That of the options, in N/mm. */
-  readonly lineLoad?: number;
-  readonly hasTendons: (start: BeamEnd) => boolean;
+export interface BeamSources extends Pick<KnownLoads, "loads" | "stated" | "forces"> {
+  readonly ends: PreparedBeam["ends"];
+  /** What shows the beam to be prestressed, beyond its name and its shape: `has tendons`. */
+  readonly prestress: () => string | undefined;
 }
 
 /** In kg/mm³. */
@@ -41,9 +40,14 @@ const UNLIKE_SETTINGS = warning(
   "The beam's ends have different settings for exposure, fire or span. The span is designed for those of its start: give them to both ends.",
 );
 
-export function prepareBeam(framed: FramedBeam, sources: BeamSources): PreparedBeam {
-  const ends = [sources.preparedAt(framed.ends[0]), sources.preparedAt(framed.ends[1])] as const;
-  return { framed, ends, ...guarded("this beam", () => spanOf(framed, ends, sources), refused) };
+export function prepareBeam(sources: BeamSources): PreparedBeam {
+  const { loads, ends } = sources;
+  return {
+    framed: loads.beam,
+    hung: loads.borne.flatMap(({ how, end }) => (how === "box" && end ? endId(end) : [])),
+    ends,
+    ...guarded("this beam", () => spanOf(sources), refused),
+  };
 }
 
 type PreparedSpan = Pick<PreparedBeam, "wanted" | "findings">;
@@ -52,30 +56,25 @@ function refused(finding: Finding): PreparedSpan {
   return { findings: [finding] };
 }
 
-function spanOf(framed: FramedBeam, ends: PreparedBeam["ends"], sources: BeamSources): PreparedSpan {
-  const { preparedAt, table, lineLoad, hasTendons } = sources;
+function spanOf(sources: BeamSources): PreparedSpan {
+  const {
+    ends,
+    loads: { beam: framed },
+  } = sources;
   if (!ends[0].included) return refused(note("filtered-out", "The filters in the settings leave this beam out."));
   const voids = voidsOfBeam(framed);
   const section = sectionFindings(framed, voids);
-  const refusal = refusalOf(framed, hasTendons(framed.ends[0])) ?? section.refusal;
+  const refusal = refusalOf(framed, sources.prestress()) ?? section.refusal;
   if (refusal) return refused(refusal);
 
   const options = ends[0].spanOptions;
-  const loading = spanLoadingOf({
-    beam: framed,
-    forces: table?.forces ?? [],
-    lineLoad: ends[0].lineLoad ?? ends[1].lineLoad ?? table?.lineLoad?.value ?? lineLoad,
-    reactions: [ends[0].request.load, ends[1].request.load],
-    reactionOf: (end) => preparedAt(end).reaction ?? 0,
-    options,
-  });
-  if (loading.refusal) return refused(loading.refusal);
-  const unloaded = framed.seats.filter(({ end }) => !preparedAt(end).facts.load).length;
-  const lacking = `${unloaded} of the beam ends that it carries have no load, so only their weight is counted. Give them their loads.`;
-  const doubts = unloaded > 0 && !table?.forces.length ? [warning("span-load-unknown", lacking)] : [];
-  const wanted = { voids, options, actionsBetween: loading.actionsBetween };
-  if (JSON.stringify(options) !== JSON.stringify(ends[1].spanOptions)) doubts.push(UNLIKE_SETTINGS);
-  return { wanted, findings: [...loading.findings, ...doubts, ...section.findings, ...wallFindings(framed)] };
+  const { actions, findings } = spanLoadingOf({ ...sources, reactions: [ends[0].request.load, ends[1].request.load] });
+  if (!actions) return { findings };
+  const doubts = JSON.stringify(options) === JSON.stringify(ends[1].spanOptions) ? [] : [UNLIKE_SETTINGS];
+  return {
+    wanted: { voids, options, actions },
+    findings: [...findings, ...doubts, ...section.findings, ...wallFindings(framed)],
+  };
 }
 
 /** What the ends say of the whole. The first of an end's own reasons is repeated. */
@@ -106,9 +105,10 @@ function endFindings(ends: readonly DetailedEnd[]): Finding[] {
 }
 
 /** A girder cannot be cast as drawn while a box is missing from it. */
-function missingBoxes(framed: FramedBeam, ends: ReadonlyMap<string, DetailedEnd>): Finding[] {
-  const hung = framed.seats.flatMap(({ how, end }) => (how === "box" ? ends.get(endId(end))! : []));
-  const [first, ...more] = hung.filter(({ status }) => status === "failed" || status === "skipped");
+function missingBoxes(hung: readonly string[], ends: ReadonlyMap<string, DetailedEnd>): Finding[] {
+  const [first, ...more] = hung
+    .map((id) => ends.get(id)!)
+    .filter(({ status }) => status === "failed" || status === "skipped");
   if (!first) return [];
   const which = `${endName(first)}${more.length > 0 ? `, and for ${more.length} more` : ""}`;
   return [warning("span-box-missing", `The piece has no box for ${which}, which is not detailed. Do not cast it yet.`)];
@@ -134,14 +134,14 @@ function asCast(beam: DetailedBeam, boxes: readonly PlacedCage[] = []): Detailed
 }
 
 export function detailedBeam(
-  { framed, ends: [first, last], wanted, findings: prepared }: PreparedBeam,
+  { framed, hung, ends: [first, last], wanted, findings: prepared }: PreparedBeam,
   placed: Placed,
   design: (PieceDesign & Partial<SpanDesign>) | undefined,
   span: PlacedCage | undefined,
 ): DetailedBeam {
   const [{ beamId, frame, section, length }] = framed.ends;
   const ends = [placed.ends.get(first.facts.id)!, placed.ends.get(last.facts.id)!] as const;
-  const known = wanted ? [...prepared, ...missingBoxes(framed, placed.ends)] : prepared;
+  const known = wanted ? [...prepared, ...missingBoxes(hung, placed.ends)] : prepared;
   const isTried = wanted !== undefined && ends.every(({ status }) => status !== "skipped");
   const ofEnds = endFindings(ends);
   const findings = isTried ? [...(design?.findings ?? []), ...known, ...ofEnds] : wanted ? ofEnds : known;

@@ -14,6 +14,8 @@ export interface Report<End = ReportEnd> {
   readonly loads?: readonly LoadsReading[];
   /** About the file, the loads table or the settings as a whole. */
   readonly findings: readonly Finding[];
+  /** Where any load is given by its characteristic parts. */
+  readonly loadPath?: ReportLoadPath;
   readonly leftOut: readonly (ReportMember & { readonly ifcClass: string; readonly finding: Finding })[];
   readonly ends: readonly End[];
   /** With whole beams: every beam that has ends. */
@@ -22,7 +24,7 @@ export interface Report<End = ReportEnd> {
   readonly clashes: readonly ReportClash[];
   /** The detailing rules that those cages break, which only a failed one does. Reports of 0.1.0 have none. */
   readonly rules?: readonly ReportRule[];
-  /** What the knives put into each column, a level at a time. Reports of 0.1.0 have none. */
+  /** What the knives and the bearings put into each column, a level at a time. Reports of 0.1.0 have none. */
   readonly columns?: readonly ReportColumn[];
   readonly totals: ReportTotals;
 }
@@ -81,7 +83,10 @@ export interface InspectedEnd {
   readonly status: "ok" | "warning" | "failed" | "skipped";
   readonly load?: {
     readonly value: number;
-    readonly source: "file" | "model" | "line-load" | "option";
+    readonly source: "file" | "model" | "floors" | "line-load" | "option";
+    /** Its characteristic parts, where all of it is known by them. */
+    readonly Gk?: number;
+    readonly Qk?: number;
     readonly origin: string;
   };
   readonly concrete?: { readonly name: string; readonly origin: string };
@@ -188,4 +193,24 @@ export interface ReportColumn extends Pick<ReportMember, "globalId" | "name" | "
   readonly sums: ColumnSums;
   /** With only the knives loaded that bend the column the worse way about that axis. */
   readonly oneSided: { readonly M_x: OneSidedCase; readonly M_y: OneSidedCase };
+}
+
+/** In kN. `factored` is the part that was given as design loads, and is in neither of the others. */
+export type ReportForces = Readonly<Record<"Gk" | "Qk" | "factored", number>>;
+
+export interface ReportLoadPath {
+  /** The factors, and all that is assumed. */
+  readonly basis: readonly string[];
+  readonly balance: { readonly holds: boolean } & Readonly<Record<"floors" | "in" | "out", ReportForces>>;
+  /** Each column, and each wall that stands on nothing in the model. */
+  readonly feet: readonly (ReportForces &
+    Pick<ReportMember, "globalId" | "name" | "tag"> & {
+      readonly kind: "column" | "wall";
+      readonly position: readonly [number, number, number];
+      readonly N_Ed: number;
+      /** The GlobalId of the element under it. */
+      readonly standsOn?: string;
+      /** Why the load may be larger. */
+      readonly doubt?: string;
+    })[];
 }

@@ -11,6 +11,7 @@ import type { Identity } from "../model/model.ts";
 import { memoised } from "../words/patterns.ts";
 import { reportColumns } from "./columns/report.ts";
 import { statusCounts } from "./document/front-matter.ts";
+import { characteristicParts, reportLoadPath } from "./load-path/report.ts";
 import { reportRules, tidy, tidyPoint, WrittenIds } from "./report-ids.ts";
 import type {
   DesignReport,
@@ -48,7 +49,12 @@ export function inspectedEnd(end: DetailedEnd): InspectedEnd {
     },
     status: end.status,
     ...(end.load && {
-      load: { value: inUnit(end.load.value, "kN"), source: end.load.source, origin: end.load.origin },
+      load: {
+        value: inUnit(end.load.value, "kN"),
+        source: end.load.source,
+        origin: end.load.origin,
+        ...characteristicParts(end.load),
+      },
     }),
     ...(end.concrete && { concrete: end.concrete }),
     findings: end.findings,
@@ -140,13 +146,20 @@ export function reportTotals(detailing: Detailing, { keepFailed }: IfcOptions = 
   return { ...steelIn(cages.filter(({ failed }) => keepFailed || !failed)), ends: statusCounts(detailing), units };
 }
 
-export function reportHead({ project, loads, findings, leftOut }: Detailing): Omit<InspectReport, "ends"> {
+export function reportHead({ project, loads, loadPath, findings, leftOut }: Detailing): Omit<InspectReport, "ends"> {
   const members = leftOut.map(({ identity, finding }) => ({
     ...memberOf(identity),
     ifcClass: identity.ifcClass,
     finding,
   }));
-  return { formatVersion: 1, project, ...(loads?.length && { loads }), findings, leftOut: members };
+  return {
+    formatVersion: 1,
+    project,
+    ...(loads?.length && { loads }),
+    findings,
+    ...(loadPath?.takedown && { loadPath: reportLoadPath(loadPath) }),
+    leftOut: members,
+  };
 }
 
 export function inspectReport(detailing: Detailing): InspectReport {

@@ -9,7 +9,9 @@ import { quote } from "../words/text.ts";
 import { ANY_UNIT } from "./names.ts";
 import { createSelection, hasPatterns, patternsOf, unmatchedPatterns } from "./selection.ts";
 import { parseSettings } from "./settings.ts";
-import { BEAM_KEYS, type Choices, type Settings, yieldStrength } from "./settings-schema.ts";
+import type { Selector } from "./settings-fields.ts";
+import { BEAM_KEYS } from "./settings-fields.ts";
+import { type Choices, type Settings, yieldStrength } from "./settings-schema.ts";
 
 const ASSUMED_CONCRETE = "C35/45";
 
@@ -33,6 +35,8 @@ export interface EndChoices {
 }
 
 export interface Resolver {
+  /** As validated. */
+  readonly settings: Settings;
   /** What holds for an end that no entry of `ends` names. */
   readonly general: EndChoices;
   readonly assumedConcrete: ConcreteClass;
@@ -47,7 +51,8 @@ export interface Resolver {
 /** Later layers go over earlier ones. */
 type Layers = readonly { readonly choices: Choices; readonly origin: string }[];
 
-function merged<Part extends object>(parts: readonly (Part | undefined)[]): Part {
+/** Later parts go over earlier ones, key by key. */
+export function merged<Part extends object>(parts: readonly (Part | undefined)[]): Part {
   const entries = parts.flatMap((part) => Object.entries(part ?? {}));
   const given = entries.filter(([, value]) => value !== undefined);
   // In order of key, so that equal choices print alike.
@@ -130,17 +135,26 @@ function unmatchedIn(settings: Settings, beams: readonly Identity[]): Finding[] 
       }
     }
   }
-  const entries = settings.ends ?? [];
+  return [...findings, ...unmatchedEntries("ends", settings.ends ?? [], "beam", beams)];
+}
+
+/** A warning for each entry of a list in the settings that has a pattern which picks nothing. */
+export function unmatchedEntries(
+  list: string,
+  entries: readonly Selector[],
+  noun: string,
+  among: readonly Identity[],
+): Finding[] {
+  const isUnmatched = unmatchedPatterns(among);
   const selection = createSelection(entries);
-  const used = new Set(beams.flatMap((beam) => selection(beam)));
-  entries.forEach((entry, index) => {
+  const used = new Set(entries.length > 0 ? among.flatMap((each) => selection(each)) : []);
+  return entries.flatMap((entry, index) => {
     const keys = BEAM_KEYS.flatMap((key) => patternsOf(entry, key).map((pattern) => ({ key, pattern })));
     const idle = used.has(index) ? keys.filter(({ key, pattern }) => isUnmatched(key, pattern)) : keys;
-    if (used.has(index) && idle.length === 0) return;
+    if (idle.length === 0) return [];
     const names = idle.map(({ key, pattern }) => `${key} ${quote(pattern)}`).join(", ");
-    findings.push(warning("setting-unmatched", `In the settings' ends[${index}], no beam matches ${names}.`));
+    return warning("setting-unmatched", `In the settings' ${list}[${index}], no ${noun} matches ${names}.`);
   });
-  return findings;
 }
 
 /**
@@ -186,6 +200,7 @@ export function createResolver(givenSettings: Settings = {}, options: Choices = 
   const includesAll = !hasPatterns(include);
 
   return {
+    settings,
     general: choicesWith([]),
     assumedConcrete: concreteClass(settings.assumedConcrete ?? ASSUMED_CONCRETE)!,
     forEnd(beam, end, tableUnit, edit) {

@@ -1,7 +1,8 @@
 import type { Identity } from "../model/model.ts";
 import { memoised } from "../words/patterns.ts";
 import { fold } from "../words/text.ts";
-import { BEAM_KEYS, type BeamKey, type Selector } from "./settings-schema.ts";
+import type { BeamKey, Selector } from "./settings-fields.ts";
+import { BEAM_KEYS } from "./settings-fields.ts";
 
 export function patternsOf(selector: Selector | undefined, key: BeamKey): string[] {
   return [selector?.[key] ?? []].flat();

@@ -1,7 +1,9 @@
 import * as z from "zod";
 import { EXPOSURES, FIRE_CLASSES } from "../../calc/span/options.ts";
 import { SYSTEMS } from "../../geometry/systems/registry.ts";
-import { ANNEXES, ANY_UNIT, CLASSES, type NameList, nameList, UNITS } from "./names.ts";
+import { frameSettings } from "./frame-settings.ts";
+import { ANNEXES, ANY_UNIT, CLASSES, nameList, UNITS } from "./names.ts";
+import { BEAM_KEYS, beamKeys, choice, count, flag, named, patterns, range, selector } from "./settings-fields.ts";
 
 export const FORMAT_VERSION = 1;
 
@@ -9,27 +11,6 @@ export const FORMAT_VERSION = 1;
 const HIGHEST_F_YK = 500;
 
 const diameter = z.literal([6, 8, 10, 12, 14, 16, 20, 25, 28, 32, 40]).meta({ id: "barDiameter" });
-
-function range(least: number, most: number, description: string) {
-  return z.number().min(least).max(most).optional().describe(description);
-}
-
-function count(least: number, most: number, description: string) {
-  return z.int().min(least).max(most).optional().describe(description);
-}
-
-function flag(description: string) {
-  return z.boolean().optional().describe(description);
-}
-
-function choice<const Value extends string>(values: readonly [Value, ...Value[]], description: string) {
-  return named(nameList(description, values)).optional().describe(description);
-}
-
-function named<Name extends string>(list: NameList<Name>) {
-  const respell = (value: unknown) => (typeof value === "string" ? (list.find(value) ?? value) : value);
-  return z.preprocess(respell, z.enum(list.names));
-}
 
 function barSize(description: string) {
   return diameter.optional().describe(description);
@@ -214,26 +195,6 @@ const choices = z.strictObject({
     .describe("For dapped ends. What is left out is chosen, and printed as assumed"),
 });
 
-function patterns(description: string) {
-  const pattern = z.string().min(1).max(500);
-  return z
-    .union([pattern, z.array(pattern)])
-    .optional()
-    .describe(`${description}: one or a list. * stands for any text`);
-}
-
-const beamKeys = {
-  globalId: patterns("GlobalId, in its exact letter case"),
-  tag: patterns("Tag or piece mark"),
-  name: patterns("Name"),
-  material: patterns("Material's name"),
-  storey: patterns("Storey's name"),
-};
-
-const selector = z.strictObject(beamKeys);
-
-export const BEAM_KEYS = Object.keys(beamKeys) as BeamKey[];
-
 const unitOfEnd = named(nameList("unit", [...UNITS.names, ANY_UNIT]))
   .optional()
   .describe(`Use this unit. ${ANY_UNIT} takes the smallest that passes, over the loads table and the general setting`);
@@ -326,6 +287,7 @@ export const settingsSchema = z
       .optional()
       .describe("Which beams to detail"),
     ends: z.array(singleEnd).optional().describe("Values for single ends. A later entry goes over an earlier one"),
+    ...frameSettings,
     loads: loads.optional().describe("How loads tables are read"),
     project: z
       .strictObject({
@@ -349,5 +311,3 @@ export const settingsSchema = z
 export type Settings = z.output<typeof settingsSchema>;
 export type Choices = z.output<typeof choices>;
 export type LoadsSettings = z.output<typeof loads>;
-export type Selector = z.output<typeof selector>;
-export type BeamKey = keyof Selector;

@@ -1,3 +1,4 @@
+import type { Action } from "../../calc/actions/action.ts";
 import type { Finding } from "../../calc/finding.ts";
 import type { Calculation } from "../../calc/sheet.ts";
 import type { Bar } from "../../geometry/bar/bar.ts";
@@ -8,6 +9,7 @@ import type { Frame } from "../../geometry/frame.ts";
 import type { LinkZone, Station } from "../../geometry/pieces/beam/span-design.ts";
 import type { Piece } from "../../geometry/pieces/piece.ts";
 import type { BeamEnd, Section } from "../../geometry/survey/beam-end.ts";
+import type { LoadPath } from "./load-path.ts";
 import type { LoadsReading } from "./loads.ts";
 import type { Identity, Project } from "./model.ts";
 
@@ -16,7 +18,11 @@ export type Status = "ok" | "warning" | "failed" | "skipped";
 export interface Load {
   /** In N. */
   readonly value: number;
-  readonly source: "file" | "model" | "line-load" | "option";
+  readonly source: "file" | "model" | "floors" | "line-load" | "option";
+  /** Its parts, where it was worked out from them. */
+  readonly action?: Action;
+  /** Where it is designed for the worst load of like beams: its own. */
+  readonly own?: number;
   /** For the reader: `loads.csv, row 7`. */
   readonly origin: string;
 }
@@ -114,6 +120,7 @@ export interface Detailing {
   readonly leftOut: readonly { readonly identity: Identity; readonly finding: Finding }[];
   /** What each loads file was taken for. */
   readonly loads?: readonly LoadsReading[];
+  readonly loadPath?: LoadPath;
   /** About the file, the loads table or the settings as a whole. */
   readonly findings: readonly Finding[];
 }

@@ -1,3 +1,4 @@
+import type { Action } from "../../calc/actions/action.ts";
 import type { Finding } from "../../calc/finding.ts";
 
 /** What a loads file was taken for. Loads are in kN. */
@@ -55,5 +56,5 @@ export interface SpanLoads {
   /** One for each analysis member that claims the whole beam: as a rule one. Each has a station inside the span. */
   readonly forces: readonly SpanForces[];
   /** In N/mm, self-weight included. */
-  readonly lineLoad?: { readonly value: number; readonly origin: string };
+  readonly lineLoad?: { readonly value: number; readonly origin: string; readonly action?: Action };
 }

@@ -100,6 +100,8 @@ export interface Model {
   readonly project: Project;
   /** Beams, columns and what a beam may rest on, in the file's order. */
   readonly elements: readonly Element[];
+  /** The products of all other classes, such as plant and ducts. They may load a member, but hold none. */
+  readonly furnishings?: readonly Element[];
   /** Beams and columns whose geometry is missing or broken. */
   readonly unreadable: readonly { readonly identity: Identity; readonly finding: Finding }[];
   /** The cuts, parts, elements and bars that cannot be read, for the ends within their reach. */

@@ -1,3 +1,4 @@
+import { ACTIONS } from "./actions.ts";
 import { EC2 } from "./ec2.ts";
 import { HALF_JOINT } from "./half-joint.ts";
 import { MEMBERS } from "./members.ts";
@@ -16,4 +17,5 @@ export const SOURCES: Source[] = [
   HALF_JOINT,
   EC2,
   MEMBERS,
+  ACTIONS,
 ];

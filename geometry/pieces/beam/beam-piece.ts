@@ -1,5 +1,6 @@
 import type { Actions } from "../../../calc/span/actions.ts";
 import type { SpanOptions } from "../../../calc/span/options.ts";
+import { onSupports } from "../../../calc/span/recast.ts";
 import { type ExistingBar, placePart } from "../../cage/part.ts";
 import type { NearbyBars } from "../../clash/nearby-bars.ts";
 import { type Frame, IDENTITY, relativeTo } from "../../frame.ts";
@@ -21,8 +22,8 @@ export interface BeamPiece extends PieceRequest {
   readonly span?: {
     readonly voids: readonly Prism[];
     readonly options: SpanOptions;
-    /** Where the reactions act depends on the units, so the forces are asked for once those are chosen. */
-    readonly actionsBetween: (supports: readonly [number, number]) => Actions;
+    /** Between the end faces. Where the reactions act depends on the units. */
+    readonly actions: Actions;
   };
 }
 
@@ -36,7 +37,7 @@ function reactionAt({ end: { measured } }: Outcome, { beam, system, unit }: Span
 /** Where the two ends are given different covers or classes, the span takes the safer of each. */
 export function requestOf({ ends: [start], span }: BeamPiece, outcomes: readonly Outcome[]): SpanRequest {
   const { length } = start!;
-  const { voids, options, actionsBetween } = span!;
+  const { voids, options } = span!;
   const { concrete } = outcomes.map(({ end }) => end).reduce((a, b) => (b.concrete.f_ck < a.concrete.f_ck ? b : a));
   const cover = Math.max(...outcomes.map(({ end }) => end.rules.cover));
   const [first, last] = outcomes.map(({ end, solution }): SpanEnd => {
@@ -44,7 +45,7 @@ export function requestOf({ ends: [start], span }: BeamPiece, outcomes: readonly
     const beam = beamRequest({ ...end, concrete, rules, longBars: undefined, confinement: undefined });
     return { beam, system: solution.system!, unit: solution.unit! };
   }) as [SpanEnd, SpanEnd];
-  const actions = actionsBetween([reactionAt(outcomes[0]!, first), length - reactionAt(outcomes[1]!, last)]);
+  const actions = onSupports(span!.actions, [reactionAt(outcomes[0]!, first), length - reactionAt(outcomes[1]!, last)]);
   const { section, rules } = first.beam;
   return { section, concrete, rules, ends: [first, last], length, voids, actions, options };
 }

@@ -10,6 +10,7 @@ import {
   checkTopBars,
 } from "../../../calc/span/check-section.ts";
 import { checkService } from "../../../calc/span/check-service.ts";
+import { stateErection } from "../../../calc/span/erection.ts";
 import { checkLifting } from "../../../calc/span/lifting.ts";
 import { concreteAbove } from "../../../calc/span/section.ts";
 import { UNIT_WEIGHT } from "../../../calc/span/statics.ts";
@@ -144,6 +145,7 @@ export function judge(request: SpanRequest, setting: Setting, steel: Steel): Jud
   checkService(sheet, basis, midspan, bending);
   checkCover(sheet, basis, midspan, linkCoverOf(links, section, between) ?? { phi: 0, cover: basis.cover });
   checkFire(sheet, basis, midspan);
+  stateErection(sheet, basis);
   if (own.some(({ alpha_6 }) => alpha_6[0] > 1)) {
     sheet.assume(
       "The bars of a layer lap in one section, with α₆ for that. They are not staggered as in EC2 8.7.2(3).",

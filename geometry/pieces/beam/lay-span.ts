@@ -124,7 +124,8 @@ function infillLinks(
     const places = linkSteelOf(linksIn(parts), section, basis).filter(({ outerLeg }) => outerLeg > 0);
     return places.slice(1).flatMap(({ x: to, outerLeg }, i) => {
       const from = places[i]!.x;
-      const at = basis.sections.find(({ x }) => x >= (from + to) / 2)!;
+      // On a plain bearing, links stand past the last section of the span.
+      const at = basis.sections.find(({ x }) => x >= (from + to) / 2) ?? basis.sections.at(-1)!;
       const needed = barArea(sets.diameter) / spacingNeeded(basis, { ...web, largestSpacing: Infinity }, at, sets);
       if (outerLeg / (to - from) >= needed) return [];
       const middle = 5 * Math.round((from + to) / 10);
@@ -189,9 +190,7 @@ export function layLinks(skeleton: Skeleton, move: LinkMove): Layout | undefined
     const spacing = Math.min(spacingNeeded(basis, web, at, sets), barArea(sets.flangeDiameter) / inOutstands[i]!);
     return { x: at.x, spacing: Math.min(spacing < web.largestSpacing ? spacing / move.closer : spacing, ...overLaps) };
   });
-  const special =
-    request.actions.sideLoads.filter(({ from, to }) => to - from < request.length / 2).length +
-    (lapped.laps.length > 0 ? 2 : 0);
+  const special = request.actions.sideLoads.filter(({ isLocal }) => isLocal).length + (lapped.laps.length > 0 ? 2 : 0);
   const mostZones = (request.length > 8000 ? 5 : 3) + 2 * special;
   const places = linkPlaces({
     between,

@@ -11,10 +11,9 @@ import { RUNS_ON } from "../../review/find-laps.ts";
 import { legsOf } from "../../review/links.ts";
 import type { NamedBar } from "../../review/member.ts";
 import { clearBetween, type Link, type Run, sharedLength, steelworkIn } from "../../review/steelwork.ts";
-import { edgesOf } from "../../solid/outline.ts";
-import { distanceToOutline } from "../../solid/polygon.ts";
+import { distanceToOutline, stretchesInside } from "../../solid/polygon.ts";
 import type { Section } from "../../survey/beam-end.ts";
-import type { Vec2 } from "../../vector.ts";
+import type { Interval, Vec2 } from "../../vector.ts";
 import type { SpanRequest } from "./request.ts";
 
 // What the calculation needs to know is measured from the concrete and the bars, whoever laid them.
@@ -32,10 +31,8 @@ const NEAR_FACE = 40;
 export const LOWEST_LINK = 85;
 
 /** From one side of the concrete to the other at a depth, as (right, left) pairs of y. */
-function chordsAt(outline: readonly Vec2[], depth: number): Vec2[] {
-  const crossing = edgesOf(outline).filter(([a, b]) => a[1] > -depth !== b[1] > -depth);
-  const ys = crossing.map(([a, b]) => a[0] + ((-depth - a[1]) / (b[1] - a[1])) * (b[0] - a[0])).sort((a, b) => a - b);
-  return ys.flatMap((y, i): Vec2[] => (i % 2 === 0 ? [[y, ys[i + 1]!]] : []));
+function chordsAt(outline: readonly Vec2[], depth: number): Interval[] {
+  return stretchesInside([outline], 1, -depth);
 }
 
 function bandsOf(outline: readonly Vec2[], widthOf: (chords: Vec2[]) => number): Band[] {

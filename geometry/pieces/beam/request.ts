@@ -1,5 +1,6 @@
 import type { Actions } from "../../../calc/span/actions.ts";
 import type { SpanOptions } from "../../../calc/span/options.ts";
+import { turnActions } from "../../../calc/span/recast.ts";
 import type { Cage } from "../../cage/cage.ts";
 import { asExisting, type BarPart, type ExistingBar, type Part, placePart } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";
@@ -118,22 +119,6 @@ export function massOf(
   ];
   const volume = pieces.reduce((sum, piece) => sum + piece.volume, 0);
   return { volume, centre: pieces.map((piece) => scale(piece.centre, piece.volume / volume)).reduce(add) };
-}
-
-function turnActions({ supports, loadings, tables, sideLoads, origin }: Actions, length: number): Actions {
-  return {
-    supports: [length - supports[1], length - supports[0]],
-    loadings: loadings.map(({ L, lines, points }) => ({
-      L,
-      lines: lines.map(({ from, to, w_1, w_2 }) => ({ from: L - to, to: L - from, w_1: w_2, w_2: w_1 })),
-      points: points.map(({ x, P }) => ({ x: L - x, P })),
-    })),
-    tables: tables.map((table) =>
-      table.map(({ x, M, V_max, V_min }) => ({ x: length - x, M, V_max: -V_min, V_min: -V_max })).reverse(),
-    ),
-    sideLoads: sideLoads.map(({ how, from, to, P, y }) => ({ how, from: length - to, to: length - from, P, y: -y })),
-    origin,
-  };
 }
 
 /** The same beam, seen from its other end. */

@@ -3,6 +3,7 @@ import { is, isRemedy } from "../../../calc/finding.ts";
 import { inUnit, printNumber } from "../../../calc/quantity.ts";
 import { type Calculation, checksOf } from "../../../calc/sheet.ts";
 import { groupBy } from "../../../geometry/group-by.ts";
+import { loadPathFacts } from "../../export/load-path/wording.ts";
 import { reportTotals } from "../../export/report.ts";
 import { readingFacts } from "../../input/loads/reading-lines.ts";
 import type { DetailedEnd, Detailing, Status } from "../../model/detailing.ts";
@@ -110,10 +111,14 @@ function reasons({ ends, beams = [], leftOut, findings }: Detailing, failedHeadi
   ];
 }
 
+function factLine([name, value]: readonly [string, string]): string {
+  return `  ${`${name}:`.padEnd(17)}${value}`;
+}
+
 function readings({ loads = [] }: Detailing): Section {
   function lines(shown: number): string[] {
     const told = loads.slice(0, shown).flatMap((reading) => {
-      const facts = readingFacts(reading).map(([name, value]) => `  ${`${name}:`.padEnd(17)}${value}`);
+      const facts = readingFacts(reading).map(factLine);
       return ["", `How ${reading.file} was read:`, ...facts];
     });
     const more = loads.length - shown;
@@ -128,13 +133,18 @@ function readings({ loads = [] }: Detailing): Section {
   return { items: loads, weight: 3, lines };
 }
 
+function loadPathLines({ loadPath }: Detailing): string[] {
+  const facts = loadPath ? loadPathFacts(loadPath) : [];
+  return facts.length > 0 ? ["", "The load path:", ...facts.map(factLine)] : [];
+}
+
 /** An end is ready whether it has a load or not. */
 function unloaded({ ends }: Detailing): string[] {
   const ready = ends.filter(({ status }) => status === "ok" || status === "warning");
   const count = ready.filter(({ load }) => !load).length;
   if (count === 0) return [];
   const some = `${count} of the ${counted(ready.length, "ready end")} ${count > 1 ? "have" : "has"} no load`;
-  return [`${some}, which detail needs: give --loads, --line-load or --load.`];
+  return [`${some}, which detail needs: give --loads, floors in the settings, --line-load or --load.`];
 }
 
 export function inspectSummary(model: string, found: Detailing): string[] {
@@ -143,6 +153,7 @@ export function inspectSummary(model: string, found: Detailing): string[] {
     headline(model, ends, INSPECTED),
     ...unloaded(found),
     readings(found),
+    ...loadPathLines(found),
     likeEnds(ends, INSPECTED),
     ...reasons(found, "Refused:"),
   ]);
@@ -158,6 +169,7 @@ export function detailSummary(model: string, detailing: Detailing): string[] {
     headline(model, ends, DETAILED),
     ...(beams?.length ? [`${tally(beams, "whole beam", DETAILED)} ${counted(marks.size, "piece mark")}.`] : []),
     readings(detailing),
+    ...loadPathLines(detailing),
     likeEnds(ends, DETAILED),
     assumedBars(ends),
     ...reasons(detailing, "Failed:"),

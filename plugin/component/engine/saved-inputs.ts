@@ -87,11 +87,15 @@ async function asGiven(
       return hasError(findings) || !largest || Math.abs(largest.value - load!.value) > 0.5;
     });
     if (lost) {
-      const cause = `Whole beams need your own tables, and those would go over the edited load at ${endName(lost)}.`;
+      const cause = `The spans and the load path need your own tables, and those would go over the edited load at ${endName(lost)}.`;
       throw new InputError(`${cause} Save the job, which keeps both.`);
     }
   }
-  const flags = [...flag("--line-load", inputs.lineLoad), ...flag("--load", inputs.load), "--whole-beams"];
+  const flags = [
+    ...flag("--line-load", inputs.lineLoad),
+    ...flag("--load", inputs.load),
+    ...(inputs.wholeBeams ? ["--whole-beams"] : []),
+  ];
   return { tables, settings: savedSettings(inputs), flags };
 }
 
@@ -109,9 +113,10 @@ export async function savedInputs(
   detailing: Detailing,
   given: readonly LoadsFile[],
 ): Promise<ExportedInputs> {
-  const saved = inputs.wholeBeams
-    ? await asGiven(opened, inputs, detailing, given)
-    : asReactions(opened, inputs, detailing);
+  const saved =
+    inputs.wholeBeams || detailing.loadPath?.takedown
+      ? await asGiven(opened, inputs, detailing, given)
+      : asReactions(opened, inputs, detailing);
   const tables = withOwnNames(saved.tables);
   return {
     files: [

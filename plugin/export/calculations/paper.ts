@@ -5,6 +5,7 @@ import { counted } from "../../words/text.ts";
 import { columnBlocks } from "../columns/paper.ts";
 import { type Block, heading, type Paper, paragraph } from "../document/blocks.ts";
 import { paperFor } from "../document/front-matter.ts";
+import { loadPathBlocks } from "../load-path/paper.ts";
 import { beamSummaryBlocks, groupBeams, spanBlocks } from "./beams.ts";
 import { type Design, groupEnds } from "./groups.ts";
 import { cageSketch } from "./sketch.ts";
@@ -37,6 +38,7 @@ export function calculationsPaper(detailing: Detailing, { abridge }: { readonly 
       const which = `Of the ${groups.length} groups of ends, the first ${listed.length} are listed here, failed ones first.`;
       yield paragraph(`${which} All are in calculations.html.`, { bold: true });
     }
+    yield* loadPathBlocks(detailing);
     yield* beamSummaryBlocks(printedSpans, spans.length);
     yield* summaryBlocks(detailing, listed);
     for (const design of designs) {

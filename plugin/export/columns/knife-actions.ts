@@ -6,10 +6,11 @@ import { directionToLocal, type Frame, relativeTo, toLocal, toParent } from "../
 import { groupBy } from "../../../geometry/group-by.ts";
 import { detailedGap } from "../../../geometry/pieces/loaded-end.ts";
 import { sizeOf } from "../../../geometry/solid/outline.ts";
-import { placePrism, prismCorners } from "../../../geometry/solid/solid.ts";
+import { placePrism, prismCorners, rectangle } from "../../../geometry/solid/solid.ts";
 import type { Column } from "../../../geometry/survey/beam-end.ts";
 import { DEGREE, type Vec3 } from "../../../geometry/vector.ts";
 import type { DetailedEnd, Detailing } from "../../model/detailing.ts";
+import type { ColumnSeat } from "../../model/load-path.ts";
 import type { Identity } from "../../model/model.ts";
 import { tidy } from "../report-ids.ts";
 import type { ColumnSums, KnifeForces, OneSidedCase } from "../report-types.ts";
@@ -17,9 +18,16 @@ import type { ColumnSums, KnifeForces, OneSidedCase } from "../report-types.ts";
 /** Ends on one column are at one level where each lies this near to the next, as they are then one joint. */
 const ONE_LEVEL = 1500;
 
+/** Practice for a bearing on a corbel, which EC2 J.3 leaves open. */
+const BEARING_FRICTION = 0.2;
+
+export type ColumnAxes = Pick<Column, "frame" | "outline" | "diameter">;
+
 export interface EndOnColumn {
   readonly end: DetailedEnd;
-  /** Absent where the end has no load or no knife. */
+  /** It rests on a corbel or on the head, with no knife. */
+  readonly isResting: boolean;
+  /** Absent where the end has no load. */
   readonly forces?: KnifeForces;
   readonly remark: string;
 }
@@ -28,7 +36,7 @@ export interface ColumnLevel {
   readonly column: Identity;
   /** The world's z of the highest beam's top. */
   readonly level: number;
-  readonly shaft: Column;
+  readonly shaft: ColumnAxes;
   readonly ends: readonly EndOnColumn[];
   readonly sums: ColumnSums;
   readonly oneSided: { readonly M_x: OneSidedCase; readonly M_y: OneSidedCase };
@@ -48,13 +56,12 @@ function loadPoint({ cages, measured, calculations }: DetailedEnd): Vec3 | undef
   return [behindFace === undefined ? (minX + maxX) / 2 : maxX - behindFace, 0, maxZ];
 }
 
-function forcesAt(end: DetailedEnd, point: Vec3, column: Frame): KnifeForces {
+function forcesAt(end: DetailedEnd, world: Vec3, column: Frame, friction: number): KnifeForces {
   const { frame } = end.measured;
-  const world = toParent(frame, point);
   const [e_x, e_y] = toLocal(column, world);
   const [x, y] = directionToLocal(column, frame.x);
-  const F_V = inUnit(end.load!.value, "kN");
-  const F_H = COLUMN_FRICTION * F_V;
+  const F_V = inUnit(end.load!.own ?? end.load!.value, "kN");
+  const F_H = friction * F_V;
   const level = Math.hypot(x, y);
   return {
     z: tidy(world[2]),
@@ -71,21 +78,26 @@ function forcesAt(end: DetailedEnd, point: Vec3, column: Frame): KnifeForces {
   };
 }
 
-function endOnColumn(end: DetailedEnd, column: Frame): EndOnColumn {
-  const { support, nib } = end.measured;
-  if (nib || support.kind !== "column") return { end, remark: "Rests on the column with no knife: not in the sums" };
-  if (!end.load || end.status === "skipped") return { end, remark: "Skipped: not in the sums" };
+function endOnColumn(end: DetailedEnd, column: Frame, seat: ColumnSeat | undefined): EndOnColumn {
+  const { support, nib, frame } = end.measured;
+  const isResting = seat !== undefined || nib !== undefined || support.kind !== "column";
+  if (isResting && !seat)
+    return { end, isResting, remark: "Meets the column with no knife and no bearing: not in the sums" };
+  if (!end.load || (end.status === "skipped" && !seat)) return { end, isResting, remark: "Skipped: not in the sums" };
+  const failed = end.status === "failed" && "FAILED";
+  if (seat)
+    return { end, isResting, forces: forcesAt(end, seat.point, column, BEARING_FRICTION), remark: failed || "" };
   const point = loadPoint(end);
-  const forces = forcesAt(end, point ?? [-detailedGap(end.measured), 0, 0], column);
-  const remarks = [end.status === "failed" && "FAILED", !point && "no unit is placed, so taken at the column's face"];
-  return { end, forces, remark: remarks.filter(Boolean).join(": ") };
+  const forces = forcesAt(end, toParent(frame, point ?? [-detailedGap(end.measured), 0, 0]), column, COLUMN_FRICTION);
+  const remarks = [failed, !point && "no unit is placed, so taken at the column's face"];
+  return { end, isResting, forces, remark: remarks.filter(Boolean).join(": ") };
 }
 
 function sumOf(forces: readonly KnifeForces[], key: keyof ColumnSums): number {
   return tidy(forces.reduce((sum, each) => sum + each[key], 0));
 }
 
-/** Only the knives that bend the column one way are loaded: the way that gives the larger moment. */
+/** Only the ends that bend the column one way are loaded: the way that gives the larger moment. */
 function oneSided(forces: readonly KnifeForces[], key: "M_x" | "M_y"): OneSidedCase {
   const [positive, negative] = [1, -1].map((sense) => {
     const loaded = forces.filter((each) => sense * each[key] > 0);
@@ -106,16 +118,19 @@ function byLevel(ends: readonly DetailedEnd[]): DetailedEnd[][] {
   return levels;
 }
 
-function columnLevel(together: readonly DetailedEnd[]): ColumnLevel[] {
-  const [shaft] = together.flatMap(({ measured: { support } }) => (support.kind === "column" ? support.column : []));
+function columnLevel(together: readonly DetailedEnd[], seats: ReadonlyMap<string, ColumnSeat>): ColumnLevel[] {
+  const seat = together.flatMap(({ id }) => seats.get(id) ?? [])[0];
+  const [measured] = together.flatMap(({ measured: { support } }) => (support.kind === "column" ? support.column : []));
+  const shaft: ColumnAxes | undefined =
+    measured ?? (seat && { frame: seat.frame, outline: rectangle([0, 0], seat.sides) });
   if (!shaft) return [];
-  const ends = together.map((end) => endOnColumn(end, shaft.frame));
+  const ends = together.map((end) => endOnColumn(end, shaft.frame, seats.get(end.id)));
   const forces = ends.flatMap((each) => each.forces ?? []);
   if (forces.length === 0) return [];
   const sum = (key: keyof ColumnSums): number => sumOf(forces, key);
   return [
     {
-      column: together[0]!.support!,
+      column: seat?.column ?? together[0]!.support!,
       level: tidy(levelOf(together.at(-1)!)),
       shaft,
       ends,
@@ -125,20 +140,21 @@ function columnLevel(together: readonly DetailedEnd[]): ColumnLevel[] {
   ];
 }
 
-/** What the knives put into each column at each of its levels, from the foot up (Memo 521 §1.5 and §2.6). */
-export function columnLevels({ ends }: Pick<Detailing, "ends">): ColumnLevel[] {
+/** What the knives and the bearings put into each column at each of its levels, from the foot up (Memo 521 §1.5 and §2.6). */
+export function columnLevels({ ends, loadPath }: Pick<Detailing, "ends" | "loadPath">): ColumnLevel[] {
+  const seats = new Map(loadPath?.seats.map((seat) => [seat.endId, seat]));
   const carried = ends.filter(({ support, measured }) => support && measured.support.kind !== "none");
-  const columns = groupBy(carried, ({ measured }) => measured.support.id);
-  return [...columns.values()].flatMap(byLevel).flatMap(columnLevel);
+  const columns = groupBy(carried, ({ id, support }) => (seats.get(id)?.column ?? support!).expressId);
+  return [...columns.values()].flatMap(byLevel).flatMap((level) => columnLevel(level, seats));
 }
 
 /** Its size along its own x and y. */
-export function sidesOf({ outline }: Column): [number, number] {
+export function sidesOf({ outline }: ColumnAxes): [number, number] {
   const [x, y] = sizeOf(outline);
   return [tidy(x), tidy(y)];
 }
 
 /** In plan, anticlockwise from the model's X to the column's x. */
-export function turnOf({ frame }: Column): number {
+export function turnOf({ frame }: ColumnAxes): number {
   return tidy(Math.atan2(frame.x[1], frame.x[0]) / DEGREE + 360) % 360;
 }

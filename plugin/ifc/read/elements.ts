@@ -100,6 +100,26 @@ export function draftElements(reading: Reading): Draft[] {
   return drafts.filter(({ product }) => !absorbed.has(product.id));
 }
 
+/** What is no load: the absence of matter, what is cast in, what sits in a wall, and what stands for the site. */
+const WEIGHTLESS =
+  /^IFC(OPENING|VOIDING|SURFACEFEATURE|VIRTUAL|SPACE|SPATIAL|ZONE|SITE|BUILDING|FACILITY|BRIDGE|ANNOTATION|GRID|ALIGNMENT|REFERENT|STRUCTURAL|DISTRIBUTIONPORT|REINFORCING|TENDON|(MECHANICAL)?FASTENER|DOOR|WINDOW|GEO|EARTHWORKS)/;
+
+/** The products of every other class, which may stand on a beam or hang from it. */
+export function draftFurnishings({ file, relations, shapes, describer }: Reading): Draft[] {
+  return [...new Set([...relations.container.keys(), ...relations.whole.keys()])]
+    .sort((a, b) => a - b)
+    .flatMap((id) => {
+      const type = file.typeOf(id);
+      if (!type || CLASSES.has(type) || WEIGHTLESS.test(type)) return [];
+      const product = file.get(id);
+      const geometry = attempt((): Geometry => ({ orders: shapes.orderBody(product), directions: [], bodiless: [] }));
+      if (!(geometry instanceof Malformed) && geometry.orders.length === 0) return [];
+      const ifcClass = `Ifc${type[3]}${type.slice(4).toLowerCase()}`;
+      const description = describer.describe(product, { ifcClass, kind: "other", parts: [] });
+      return { product, kind: "other", description, describeAs: () => description, geometry };
+    });
+}
+
 /** The parts that make up a member with no body of its own: its concrete, without the embeds and the insulation. */
 function bodyParts(member: Entity, { file, relations, describer }: Reading): Entity[] {
   const ids = (relations.parts.get(member.id) ?? []).filter((id) => file.typeOf(id) === PART);

@@ -75,7 +75,15 @@ function unreadElement({ draft: { product, description }, fault }: Lost, shapes:
   const reach = shapes.reachOf(product) ?? roundPlacement(product, shapes);
   const cause = fault ? `cannot be read: ${fault.message}` : "has no body";
   const message = `The end may meet ${named(description.identity)}, which ${cause}. ${EXPORT_AGAIN}`;
-  return reach ? [{ reach, nearby: { zone: "joint", finding: warning("broken-support", message) } }] : [];
+  return reach
+    ? [
+        {
+          reach,
+          name: memberName(description.identity),
+          nearby: { zone: "joint", finding: warning("broken-support", message) },
+        },
+      ]
+    : [];
 }
 
 function roundPlacement(product: Entity, { placements }: Shapes): Box | undefined {

@@ -7,7 +7,7 @@ import { Malformed } from "../step/syntax.ts";
 import { schemaOf, unpack } from "../step/unpack.ts";
 import { draftBars, finishBars } from "./bars.ts";
 import { Describer } from "./describe.ts";
-import { draftElements, meshElements } from "./elements.ts";
+import { draftElements, draftFurnishings, meshElements } from "./elements.ts";
 import { gapsIn } from "./gaps.ts";
 import { locate } from "./landmarks.ts";
 import { readReactions } from "./loads/point-reactions.ts";
@@ -56,6 +56,7 @@ async function readContent(file: StepFile, options: ReadOptions): Promise<Omit<M
   const describer = new Describer(file, relations, properties, units);
   const reading = { file, relations, shapes, describer };
   const elementDrafts = draftElements(reading);
+  const furnishingDrafts = draftFurnishings(reading);
   const barDrafts = draftBars(file, shapes);
   await shapes.meshAll(options);
   const meshed = meshElements(elementDrafts, reading);
@@ -69,6 +70,12 @@ async function readContent(file: StepFile, options: ReadOptions): Promise<Omit<M
     found.map(({ omissions }, i) => ({ element: elements[i]!, omissions })),
     meshed.lost,
     shapes,
+  );
+  const furnishings = meshElements(furnishingDrafts, reading);
+  const unseen = summary(
+    "unreadable-elements",
+    "Elements that might load a beam cannot be read, and are not seen",
+    furnishings.lost.flatMap(({ draft, fault }) => (fault ? memberName(draft.description.identity) : [])),
   );
   const unsure = elements.filter(({ id }) => doubtful.has(id)).map(({ identity }) => memberName(identity));
   const shaped = summary(
@@ -84,11 +91,12 @@ async function readContent(file: StepFile, options: ReadOptions): Promise<Omit<M
     source,
     project: readProject(file, project, properties),
     elements,
+    furnishings: furnishings.found.map(({ element }) => ({ ...element, id: `${element.id}/furnishing` })),
     landmarks,
     unreadable: gaps.unreadable,
     unread: [...gaps.unread, ...bars.unread, ...unclassed.unread],
     bars: [...bars.bars, ...unclassed.bars],
     reactions: reactions.reactions,
-    findings: [...unitFindings(units), ...gaps.findings, ...shaped, ...bars.findings, ...reactions.findings],
+    findings: [...unitFindings(units), ...gaps.findings, ...unseen, ...shaped, ...bars.findings, ...reactions.findings],
   };
 }

@@ -21,6 +21,8 @@ export interface LoadSources {
   readonly lineLoad?: number;
   /** In kN. */
   readonly load?: number;
+  /** Whether the floors give a beam its load, where no table and nothing in the model does. */
+  readonly isByFloors?: (beamId: string) => boolean;
 }
 
 /** Without a load, the findings say why. With an error among them the end has failed, and else it is skipped. */
@@ -46,13 +48,16 @@ export interface AssignedLoads {
 
 const NO_LOAD = warning(
   "no-load",
-  "No load is given for this end. Give one in a loads table (--loads), or with --line-load or --load.",
+  "No load is given for this end. Give one in a loads table (--loads), as floors in the settings, or with --line-load or --load.",
 );
 
 const CANTILEVER = warning(
   "line-load-cantilever",
-  "The beam's other end is free, so half of the line load may not be this end's reaction. Give it in a loads table.",
+  "The beam's other end is free, so simple statics may not give this end's reaction. Give it in a loads table.",
 );
+
+/** The load path gives it its value. */
+const BY_FLOORS: Load = { value: 0, source: "floors", origin: "the floors" };
 
 /** Of the vertical reaction. */
 const NOTABLE_HORIZONTAL = 0.1;
@@ -60,8 +65,13 @@ const NOTABLE_HORIZONTAL = 0.1;
 function fromTable({ largest, findings }: Claim, isCantilever: boolean): EndLoad | undefined {
   if (hasError(findings) || largest?.value === 0) return { findings };
   if (!largest) return undefined;
-  const { value, origin, isLineLoad } = largest;
-  const load: Load = { value, origin, source: isLineLoad ? "line-load" : "file" };
+  const { value, origin, isLineLoad, action } = largest;
+  const load: Load = {
+    value,
+    origin,
+    source: isLineLoad ? "line-load" : "file",
+    ...(action && !isLineLoad && { action }),
+  };
   return { load, findings: isLineLoad && isCantilever ? [CANTILEVER, ...findings] : findings };
 }
 
@@ -97,7 +107,8 @@ function checked(load: Load, subject: string, findings: readonly Finding[]): End
   return { load: size.severity === "error" ? undefined : load, findings: [size, ...findings] };
 }
 
-function fromOptions(end: BeamEnd, { lineLoad, load }: LoadSources, isCantilever: boolean): EndLoad {
+function fromOptions(end: BeamEnd, { lineLoad, load, isByFloors }: LoadSources, isCantilever: boolean): EndLoad {
+  if (isByFloors?.(end.beamId)) return { load: BY_FLOORS, findings: [] };
   if (lineLoad !== undefined) {
     const { value, origin } = halfOfLineLoad(lineLoad, end);
     return checked({ value, source: "line-load", origin }, `The load of ${origin},`, isCantilever ? [CANTILEVER] : []);
@@ -128,7 +139,7 @@ function requirePositive(title: string, value: number | undefined): void {
   throw new InputError(`The ${title} must be a number above zero, not ${value}.`);
 }
 
-/** The first source that speaks of an end decides: the table, a property, a reaction, the line load, the load. */
+/** The first source that speaks of an end decides: the table, a property, a reaction, the floors, the line load, the load. */
 export function assignLoads(ends: readonly BeamEnd[], sources: LoadSources): AssignedLoads {
   requirePositive("load", sources.load);
   requirePositive("line load", sources.lineLoad);

@@ -69,7 +69,8 @@ function edited(value: number, { unit, lineLoad, horizontal }: Partial<Claim> = 
 function spansOf(claims: TableClaims["claims"], { forces }: MemberClaims): TableClaims["spans"] {
   const spans = new Map<string, SpanLoads>();
   for (const [{ beamId }, { lineLoad: load, findings }] of claims) {
-    const lineLoad = load?.value && !hasError(findings) ? { value: load.value, origin: load.origin } : undefined;
+    const lineLoad =
+      load?.value && !hasError(findings) ? { value: load.value, origin: load.origin, action: load.action } : undefined;
     if (lineLoad || (forces.has(beamId) && !spans.has(beamId)))
       spans.set(beamId, { forces: forces.get(beamId) ?? [], lineLoad });
   }

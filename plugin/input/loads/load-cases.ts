@@ -1,3 +1,4 @@
+import type { Action } from "../../../calc/actions/action.ts";
 import { error, type Finding, note, warning } from "../../../calc/finding.ts";
 import { printQuantity } from "../../../calc/quantity.ts";
 import { quote } from "../../words/text.ts";
@@ -12,6 +13,8 @@ export interface RowLoad {
   readonly file?: number;
   /** It is half of a line load. */
   readonly isLineLoad?: boolean;
+  /** Its parts, where the row gives them. */
+  readonly action?: Action;
 }
 
 /** What the rows for one end come to. */

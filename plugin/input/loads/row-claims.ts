@@ -21,8 +21,11 @@ export interface RowClaims {
 const ENDS = ["start", "end"] as const;
 
 function claimOfRow(row: LoadRow, added: readonly Finding[]): Claim {
-  const { value, unit, origin, loadCase, file, horizontal, findings } = row;
-  const claim = claimOf(value === undefined ? undefined : { value, origin, loadCase, file }, findings.concat(added));
+  const { value, unit, origin, loadCase, file, horizontal, findings, action } = row;
+  const claim = claimOf(
+    value === undefined ? undefined : { value, origin, loadCase, file, action },
+    findings.concat(added),
+  );
   return { horizontal, unit: unit === undefined ? undefined : { name: unit, origin }, ...claim };
 }
 

@@ -1,3 +1,4 @@
+import type { Action } from "../../../calc/actions/action.ts";
 import type { Finding } from "../../../calc/finding.ts";
 import type { Vec3 } from "../../../geometry/vector.ts";
 import type { LoadsReading } from "../../model/loads.ts";
@@ -40,6 +41,9 @@ export interface LoadRow {
   /** In N, or in N/mm for a line load. Absent where the cell is blank or cannot be used. */
   readonly value?: number;
   readonly isLineLoad?: boolean;
+  /** Where the table gives the load by its characteristic parts. `value` is then their sum, until `withDesignLoads` factors them. */
+  readonly parts?: { readonly G_k: number; readonly Q_k: number };
+  readonly action?: Action;
   readonly horizontal?: ModelLoad;
   readonly unit?: string;
   /** Absent where nothing speaks of it. The value of a `part` is no design load. */
@@ -131,4 +135,19 @@ export interface Grid {
 
 export function textAt(cells: readonly Cell[], index: number | undefined): string {
   return index === undefined ? "" : String(cells[index] ?? "");
+}
+
+/** How the parts of a load are put together. */
+export interface Combiner {
+  actionOf(G_k: number, Q_k: number): Action;
+  designValue(action: Action): number;
+}
+
+/** With a design load in each row that gives G_k and Q_k. */
+export function withDesignLoads(table: LoadsTable, combiner: Combiner): LoadsTable {
+  const rows = table.rows.map((row) => {
+    const action = row.parts && combiner.actionOf(row.parts.G_k, row.parts.Q_k);
+    return action ? { ...row, action, value: combiner.designValue(action) } : row;
+  });
+  return { ...table, rows };
 }

@@ -47,11 +47,15 @@ describe("the load on the span", () => {
   it.each([
     [160, 160, []],
     [200, 200, ["span-load-assumed"]],
-    [120, 150, ["span-over-end", "span-over-end"]],
   ])("is never less than a reaction of %i kN beside a line load that gives 150", async (kN, shear, codes) => {
     const { V_Ed, doubts } = await spanOf({ lineLoad: 50, table: await tableOf("Tag,Load", `B1,${kN}`) });
     expect(V_Ed).toBeCloseTo(shear, 2);
     expect(doubts).toEqual(codes);
+  });
+
+  it("fails where it gives an end more than that is designed for", async () => {
+    const { status, doubts, span } = await spanOf({ lineLoad: 50, table: await tableOf("Tag,Load", "B1,120") });
+    expect([status, doubts, span]).toEqual(["failed", ["span-over-end"], undefined]);
   });
 
   it("comes from an analysis table before a line load", async () => {
@@ -126,13 +130,13 @@ describe("the load on the span", () => {
     expect([beam.status, codesOf(beam)]).toEqual(["skipped", ["span-load-unknown"]]);
   });
 
-  it.each([
-    ["on it", LEVEL, LEVEL + 3000, /If it bears a load/],
-    ["under it", LEVEL - 3000, LEVEL - BEAM.height, /If it holds the beam up/],
-  ])("is in doubt where a wall stands across, %s", async (_, foot, top, doubt) => {
-    const wall = { name: "Wall", ifcClass: "IfcWall", min: [2900, -3000, foot], max: [3100, 3000, top] };
+  it("is in doubt where a wall stands across under it", async () => {
+    const wall = { name: "Wall", ifcClass: "IfcWall", min: [2900, -3000, 600], max: [3100, 3000, LEVEL - BEAM.height] };
     const beam = await withMembers({ blocks: [wall] });
-    expect([beam.status, messageOf(beam, "span-wall")]).toEqual(["warning", expect.stringMatching(doubt)]);
+    expect([beam.status, messageOf(beam, "span-wall")]).toEqual([
+      "warning",
+      expect.stringMatching(/If it holds the beam up/),
+    ]);
   });
 
   it("is in doubt where only the beam's end has a fire class", async () => {

@@ -99,7 +99,10 @@ function warningsOf({ findings, ends }: DetailedPiece): string[] {
   const ofEnds = ends.flatMap((end) => findingsOn(cageOfEnd(end)!.cage, end));
   // The piece is drawn at its length as detailed, so nothing is to be cut off it. The ends' warnings stand in full.
   const warnings = [...findings, ...ofEnds].filter(
-    (finding) => finding.severity !== "note" && !is(finding, "trim-beam") && !is(finding, "span-end-warning"),
+    (finding) =>
+      (finding.severity !== "note" || is(finding, "erection-torsion")) &&
+      !is(finding, "trim-beam") &&
+      !is(finding, "span-end-warning"),
   );
   return [...new Set(warnings.map(({ message }) => message))];
 }

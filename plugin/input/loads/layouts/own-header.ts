@@ -20,6 +20,8 @@ export interface LoadColumn extends Title {
   readonly isLineLoad?: boolean;
   /** Its title says that it is factored. */
   readonly isDesign?: boolean;
+  /** It holds one of the two characteristic parts of the load. */
+  readonly part?: "G_k" | "Q_k";
 }
 
 /** A column of forces that is not read as the load, and is weighed against it. */
@@ -124,6 +126,20 @@ function bareColumns(titles: readonly Title[]): LoadColumn[] {
   return columns.length === 2 && columns[0]!.end !== columns[1]!.end ? columns : [];
 }
 
+/** A column each of exactly `Gk` and `Qk`, both of forces or both of line loads. Without a unit, a small letter means a line load. */
+function characteristicColumns(titles: readonly Title[]): LoadColumn[] {
+  const columns = titles.flatMap((title): LoadColumn[] => {
+    const [, letter] = /^([gq])[ _,]?k$/i.exec(title.bare.trim()) ?? [];
+    const kind = title.unit?.kind ?? (letter === letter?.toLowerCase() ? "line" : "force");
+    if (!letter || (kind !== "line" && kind !== "force")) return [];
+    return [{ ...title, part: /g/i.test(letter) ? "G_k" : "Q_k", isLineLoad: kind === "line", isDesign: true }];
+  });
+  const [first, second] = columns;
+  return columns.length === 2 && first!.part !== second!.part && first!.isLineLoad === second!.isLineLoad
+    ? columns
+    : [];
+}
+
 /** Without a start column, `End reaction` is the reaction at any end. */
 function withGeneralEnds<Column extends LoadColumn>(columns: readonly Column[]): Column[] {
   const hasStart = columns.some(({ end }) => end === "start");
@@ -212,7 +228,8 @@ export function ownHeader(titles: readonly Title[]): OwnHeader | undefined {
   const keys = point ? named.filter(({ names }) => !/^(id|no|nr|number)$/.test(names[0]!)) : named;
   const found = titles.flatMap((title) => loadColumn(title) ?? []);
   const bare = found.every(({ isLineLoad }) => isLineLoad) ? bareColumns(titles) : [];
-  const loads = withGeneralEnds([...found, ...bare]);
+  const design = withGeneralEnds([...found, ...bare]);
+  const loads = design.length > 0 ? design : characteristicColumns(titles);
   const isRevit = titled(titles, /^(start|end)reactiontotal$/) !== undefined;
   const name = isRevit ? "Revit schedule" : "Saddlebar";
   const header = withOtherColumns(titles, { name, keys, point, loads, isUnsure: isRevit });

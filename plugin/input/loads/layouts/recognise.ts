@@ -198,7 +198,12 @@ export function knownColumns(layout: Layout): (readonly [role: string, title: Ti
     ...as("place", layout.point),
     ...as("end", [layout.end]),
     ...as("case", layout.cases),
-    ...layout.loads.flatMap((title) => as(title.isLineLoad ? "line load" : "reaction", [title])),
+    ...layout.loads.flatMap((title) =>
+      as(
+        `${{ G_k: "permanent ", Q_k: "variable ", design: "" }[title.part ?? "design"]}${title.isLineLoad ? "line load" : "reaction"}`,
+        [title],
+      ),
+    ),
     ...as("unit", [layout.unit, layout.forceUnit]),
   ];
 }

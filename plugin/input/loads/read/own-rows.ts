@@ -47,6 +47,8 @@ const BLANK_ROW: Record<keyof LoadRow, undefined> = {
   end: undefined,
   value: undefined,
   isLineLoad: undefined,
+  parts: undefined,
+  action: undefined,
   horizontal: undefined,
   unit: undefined,
   loadCase: undefined,
@@ -135,7 +137,9 @@ function entriesOf(block: Block<OwnHeader>, around: Surroundings): Entry[] {
     const { cells } = line;
     const point = pointIn?.(cells);
     const row = rowOf(line, block, account.index, point);
-    const filled = header.loads.filter(({ index }) => textAt(cells, index) !== "");
+    const given = header.loads.filter(({ index }) => textAt(cells, index) !== "");
+    // One part of a load is nothing without the other, so a blank beside it is a fault.
+    const filled = given[0]?.part ? header.loads : given;
     if (!point && !namesBeam(row.keys) && filled.some(({ index }) => readNumber(cells[index]!))) {
       throw new InputError(`${row.origin} has a force, but its coordinates are not three plain numbers.`);
     }
@@ -168,7 +172,7 @@ function readLoad(
     return { finding: error("uplift", `${cause} If it acts downwards, write it without the sign.`) };
   }
   // A line load is judged by the reactions that it gives.
-  const finding = column.isLineLoad ? undefined : sizeFinding(value, subject);
+  const finding = column.isLineLoad || column.part ? undefined : sizeFinding(value, subject);
   return finding?.severity === "error" ? { finding } : { value, finding };
 }
 
@@ -177,7 +181,8 @@ function finish(entry: Entry, mark: DecimalMark | undefined, { designCases = [] 
   const { value, finding } = readLoad(entry, mark);
   const findings = finding ? [...row.findings, finding] : row.findings;
   if (row.isLineLoad) return { ...row, value: value && value / 1e3, findings };
-  if (!value || row.loadCase?.kind === "part" || header.others.length === 0) return { ...row, value, findings };
+  if (!value || column!.part || row.loadCase?.kind === "part" || header.others.length === 0)
+    return { ...row, value, findings };
   const others = weighOthers(header, { origin: row.origin, cells, end: row.end, value, scale }, mark);
   const name = `${column!.text} = ${others.sumOf?.join(" + ")}`;
   const isSum = others.sumOf && row.loadCase?.kind !== "design" && !fitsAny(designCases, name);
@@ -185,10 +190,25 @@ function finish(entry: Entry, mark: DecimalMark | undefined, { designCases = [] 
   return { ...row, value, loadCase, horizontal: others.horizontal, findings: [...findings, ...others.findings] };
 }
 
+/** The two cells of a row that gives G_k and Q_k make one load. */
+function withPartsJoined(entries: readonly Entry[], rows: readonly LoadRow[]): LoadRow[] {
+  return rows.flatMap((row, i) => {
+    const { column, header } = entries[i]!;
+    if (!column?.part) return row;
+    if (column !== header.loads[0]) return [];
+    const other = rows[i + 1]!;
+    const findings = [...new Set([...row.findings, ...other.findings])];
+    if (row.value === undefined || other.value === undefined) return { ...row, value: undefined, findings };
+    const [G_k, Q_k] = column.part === "G_k" ? [row.value, other.value] : [other.value, row.value];
+    const size = row.isLineLoad ? undefined : sizeFinding(G_k + Q_k, `${row.origin}: the sum of Gk and Qk`);
+    return { ...row, value: G_k + Q_k, parts: { G_k, Q_k }, findings: size ? [...findings, size] : findings };
+  });
+}
+
 function headerFindings({ layout: { loads, others }, grid, headerRow }: Block<OwnHeader>): Finding[] {
   const origin = `${grid.name}, row ${headerRow}`;
   const titles = loads.map(({ text }) => quote(text)).join(", ");
-  const overlap = new Set(loads.map(({ end }) => end)).size < loads.length;
+  const overlap = !loads[0]?.part && new Set(loads.map(({ end }) => end)).size < loads.length;
   const unused = others.filter(
     ({ text, role }) => (role === "part" || role === "force") && /load|reaction|kn\b/i.test(text),
   );
@@ -207,7 +227,10 @@ export function ownRows(blocks: readonly Block<OwnHeader>[], around: Surrounding
   const entries = blocks.flatMap((block) => entriesOf(block, around));
   const numbers = entries.flatMap(({ readings, scale }) => (readings ? [{ readings, scale }] : []));
   const mark = settings.decimalMark ?? commonMark(numbers);
-  const rows = entries.map((entry) => finish(entry, mark, settings));
+  const rows = withPartsJoined(
+    entries,
+    entries.map((entry) => finish(entry, mark, settings)),
+  );
   for (const { loadCase } of rows) around.account.noteCase(loadCase);
   return rows;
 }

@@ -5,7 +5,7 @@ import { Detailer } from "../../../plugin/detail/detailer.ts";
 import { readLoadsTable } from "../../../plugin/input/loads/read-loads.ts";
 import type { BeamDescription, FrameDescription } from "../../../samples/description.ts";
 import { between, squareColumn } from "../../../samples/layout.ts";
-import { codesOf, endOf, LEVEL, messageOf, open, portal, SECTION, solverWith, utf8 } from "./frames.ts";
+import { codesOf, endOf, LEVEL, messageOf, open, portal, SECTION, solverWith, utf8 } from "../detail/frames.ts";
 
 const table = (rows: string) => readLoadsTable(utf8(`Tag,End,Load (kN)\n${rows}\n`), "loads.csv");
 
@@ -58,12 +58,12 @@ describe("a line load", () => {
     for (const end of result.ends) expect(end.load!.value / 1e3).toBeCloseTo(200, 3);
   });
 
-  it("fails below the beam's own weight", async () => {
+  it("fails below the beam's own weight as a design load", async () => {
     const detailer = await open(portal());
-    const light = endOf(detailer.inspect({ lineLoad: 3.6 }), "B1");
+    const light = endOf(detailer.inspect({ lineLoad: 5 }), "B1");
     expect(light.status).toBe("failed");
-    expect(messageOf(light, "loads-contradict")).toContain("weighs 3.75 kN/m");
-    expect(codesOf(endOf(detailer.inspect({ lineLoad: 3.75 }), "B1"))).not.toContain("loads-contradict");
+    expect(messageOf(light, "loads-contradict")).toContain("weighs 3.75 kN/m, or 5.063 kN/m with the load factor");
+    expect(codesOf(endOf(detailer.inspect({ lineLoad: 5.07 }), "B1"))).not.toContain("loads-contradict");
   });
 
   it("warns of a column that stands on a beam, down to the girder under it", async () => {
@@ -85,7 +85,7 @@ describe("a line load", () => {
       );
     };
     const resting = await crossed(10);
-    expect(messageOf(endOf(resting, "B1"), "statics-uncertain")).toMatch(/beam S.* bears on beam B1/);
+    expect(messageOf(endOf(resting, "B1"), "statics-uncertain")).toMatch(/beam S.* is a continuous beam/);
     expect(messageOf(endOf(resting, "S"), "statics-uncertain")).toContain("continuous");
     expect((await crossed(300)).ends.flatMap(codesOf)).not.toContain("statics-uncertain");
   });
@@ -101,11 +101,11 @@ describe("a given reaction", () => {
   it("fails where it is less than the end carries, and passes at the load that the remedy names", async () => {
     const detailer = await open(girder());
     const result = detailer.inspect({ table: await table("B1,,100\nS,,200") });
-    // 200 × 4800 / 6600 with the supports on their axes, and half of 22.5 kN.
-    expect(messageOf(endOf(result, "B1"), "loads-contradict")).toMatch(/100 kN.* 156.7 kN.*beam S.* 157 kN or more/);
+    // 200 × 4800 / 6600 with the supports on their axes, and 0.85 × 1.35 times half of 22.5 kN.
+    expect(messageOf(endOf(result, "B1"), "loads-contradict")).toMatch(/100 kN.* 158.4 kN.*beam S.* 159 kN or more/);
     expect([endOf(result, "B1").status, endOf(result, "B1", "end").status]).toEqual(["failed", "warning"]);
-    const mended = detailer.inspect({ table: await table("B1,,157\nS,,200") });
-    expect(endOf(mended, "B1")).toMatchObject({ status: "warning", load: { value: 157e3 } });
+    const mended = detailer.inspect({ table: await table("B1,,159\nS,,200") });
+    expect(endOf(mended, "B1")).toMatchObject({ status: "warning", load: { value: 159e3 } });
   });
 
   it("only warns on a cantilever", async () => {

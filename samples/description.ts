@@ -80,6 +80,8 @@ export interface BlockDescription extends MemberDescription {
     | "IfcBuildingElementProxy"
     | "IfcSlab"
     | "IfcWall"
+    | "IfcCurtainWall"
+    | "IfcCovering"
     | "IfcBeam"
     | "IfcMember"
     | "IfcPlate"

@@ -99,7 +99,7 @@ export class Requests {
     this.loads = assignLoads(survey.ends, { ...model, table, lineLoad, load, isByFloors });
     this.#given = new Map(survey.ends.map((end, i) => [endId(end), this.loads.ends[i]!]));
     this.#endsOf = groupBy(survey.ends, ({ beamId }) => beamId);
-    const floors = new Floors(framing, (slab) => stated.directionOf(slab));
+    const floors = new Floors(framing, stated);
     this.#takedown = new Takedown({ framing, floors, stated, givenFor: (id) => this.#givenFor(id, {}) });
     this.path = resultOf(this.#takedown);
     this.prepared = this.#prepare([...this.#endsOf.keys()], {}, this.#takedown);

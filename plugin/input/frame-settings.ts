@@ -34,6 +34,13 @@ const floor = z.strictObject({
 
 const LONGEST_BEAM = 100_000;
 
+/** A smaller length along a beam, other than 0, is meant in metres. */
+const SHORTEST_PLACE = 30;
+
+function isInMillimetres(place = 0): boolean {
+  return place === 0 || place >= SHORTEST_PLACE;
+}
+
 const addedLoad = z
   .strictObject({
     ...beamKeys,
@@ -55,7 +62,11 @@ const addedLoad = z
   })
   .refine(picksSomething, NEEDS_KEY)
   .refine(({ gk, qk, pointLoad }) => (gk ?? qk ?? pointLoad) !== undefined, "needs gk, qk or a pointLoad")
-  .refine(({ from = 0, to = Infinity }) => from < to, "needs its from before its to");
+  .refine(({ from = 0, to = Infinity }) => from < to, "needs its from before its to")
+  .refine(
+    ({ from, to, pointLoad }) => [from, to, pointLoad?.at].every(isInMillimetres),
+    "has a place that looks like metres: give from, to and at in mm",
+  );
 
 const elementLoad = z
   .strictObject({
@@ -64,9 +75,13 @@ const elementLoad = z
     Gk: range(0, 100_000, "The permanent load in kN, beyond any known weight and what is modelled on it"),
     Qk: range(0, 100_000, "The variable load in kN, likewise"),
     category,
+    bears: flag("Whether a wall carries the slabs and beams that pass over it. Default: see the load path's page"),
   })
   .refine(picksSomething, NEEDS_KEY)
-  .refine(({ unitWeight, Gk, Qk }) => (unitWeight ?? Gk ?? Qk) !== undefined, "needs a unitWeight, Gk or Qk");
+  .refine(
+    ({ unitWeight, Gk, Qk, bears }) => (unitWeight ?? Gk ?? Qk ?? bears) !== undefined,
+    "needs a unitWeight, Gk, Qk or bears",
+  );
 
 const prestress = z
   .strictObject({

@@ -221,9 +221,9 @@ export function beamLoadsOf(
     const onBracket = bracket &&
       on.ends && { load: `${element.name} stands on ${bracket.name} at the side of ${on.name}, which is not designed` };
     const all = allDoubts([onBracket, isGivenReaction(ofEnd) ? undefined : ofEnd.load ? onward : unloaded()]);
-    return [
-      { on, how, line: [point, point], action: handed[side]!, origin: element, end: beam.ends[side], doubts: all },
-    ];
+    const isBare = basis === "floors" && borne.length === 0 && !isGivenReaction(ofEnd);
+    const [action, end] = [handed[side]!, beam.ends[side]];
+    return [{ on, how, line: [point, point], action, origin: element, end, doubts: all, isBare }];
   });
   const unknown =
     basis === "reactions" && beam.props.length > 0

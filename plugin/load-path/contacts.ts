@@ -30,6 +30,12 @@ const UNDER_COLUMN = 500;
 /** Room for a cleat at the end of a beam, for the fixings of anything else, and for a beam that runs alongside. */
 export const FIXING = { cleat: 150, bracket: 60, alongside: 5 };
 
+/** Room for a screed that is not modelled, or for the insulation behind a panel. */
+const FINISH = 300;
+
+/** A wall that nothing else holds, such as a lintel, loads the floor up to this far under it. */
+const HEADROOM = 3000;
+
 /** An underside that lies no higher than this above another body's is level with it, and does not rest in it. */
 const LEVEL = 25;
 
@@ -98,10 +104,10 @@ function restingOn(carrier: PathElement, undersides: readonly Face[], gap: numbe
   }));
 }
 
-function hangingOn(carrier: PathElement, body: PathElement): LoadContact[] {
+function hangingOn(carrier: PathElement, body: PathElement, reach = FIXING.bracket): LoadContact[] {
   const { frame, box } = carrier.plan;
   const isAlongside = carrier.acts === "beam" && Math.abs(dot(frame.x, body.plan.frame.x)) > SAME_WAY;
-  const gap = body.acts !== "foreign-beam" ? FIXING.bracket : isAlongside ? FIXING.alongside : FIXING.cleat;
+  const gap = body.acts !== "foreign-beam" ? reach : isAlongside ? FIXING.alongside : FIXING.cleat;
   const zone = grown(box, gap);
   // What lies past the end of a beam is at its support.
   const beside: Box = {
@@ -132,9 +138,12 @@ export class Contacts {
     return level.sort((a, b) => a - b).map((i) => this.#all[i]!);
   }
 
-  isOnGround({ bounds }: PathElement): boolean {
+  /** A stair or a ramp that rises from the ground does not lie on it. */
+  isOnGround({ bounds, acts }: PathElement): boolean {
     const { min, max } = grown(bounds, GROUND.reach);
-    const below: Box = { min: [min[0], min[1], -Infinity], max: [max[0], max[1], bounds.min[2] - GROUND.depth] };
+    const rises = acts === "slab" && bounds.max[2] - bounds.min[2] > STOREY;
+    const level = rises ? bounds.max[2] : bounds.min[2];
+    const below: Box = { min: [min[0], min[1], -Infinity], max: [max[0], max[1], level - GROUND.depth] };
     return !this.within(below).some(({ acts }) => acts === "column" || acts === "wall");
   }
 
@@ -160,7 +169,32 @@ export class Contacts {
     if (body.acts === "wall" && resting.some(({ on }) => on.acts === "beam"))
       return [...resting, ...beamsThrough(body, near, resting)];
     if (body.acts !== "foreign-beam" && (resting.length > 0 || this.isOnGround(body))) return resting;
-    return [...resting, ...this.#holding(body, resting)];
+    const holding = this.#holding(body, resting);
+    if (body.acts === "foreign-beam") return [...resting, ...holding];
+    return holding.some(({ on }) => on.acts === "beam") || isShort(body, holding)
+      ? holding
+      : this.#further(body, holding);
+  }
+
+  /** The beams that an element may hang from across its insulation. */
+  beside(body: PathElement): LoadContact[] {
+    const beams = this.within(grown(body.bounds, FINISH)).filter(({ acts }) => acts === "beam");
+    return beams.flatMap((beam) => hangingOn(beam, body, FINISH));
+  }
+
+  /** For a body that touches no beam and no floor. The columns and walls beside it do not relieve a floor just under it. */
+  #further(body: PathElement, holding: LoadContact[]): LoadContact[] {
+    const onFinish = this.#firstBelow(body, FINISH);
+    if (onFinish.length > 0) return onFinish;
+    if (holding.length > 0 || body.acts !== "wall") return holding;
+    const beside = this.beside(body);
+    return beside.length > 0 ? beside : this.#firstBelow(body, HEADROOM);
+  }
+
+  #firstBelow(body: PathElement, gap: number): LoadContact[] {
+    const all = this.#near(body, gap).flatMap((carrier) => restingOn(carrier, body.undersides, gap));
+    const highest = Math.max(...all.map(levelOfContact));
+    return all.filter((contact) => contact.on.acts === "beam" || levelOfContact(contact) > highest - BEDDING);
   }
 
   #near(body: PathElement, gap: number): PathElement[] {
@@ -168,7 +202,8 @@ export class Contacts {
     const isPad = ({ acts, bounds }: PathElement): boolean =>
       acts === "fitting" && bounds.max[2] - bounds.min[2] < BEDDING;
     return this.within({ min: [min[0] + 1, min[1] + 1, min[2] - gap], max: [max[0] - 1, max[1] - 1, max[2]] }).filter(
-      (other) => other !== body && !isPad(other) && (body.acts === "slab" || !holdsUp(body, other)),
+      (other) =>
+        other !== body && !isPad(other) && mayCarry(other, body) && (body.acts === "slab" || !holdsUp(body, other)),
     );
   }
 
@@ -193,17 +228,18 @@ export class Contacts {
   #holding(body: PathElement, resting: readonly LoadContact[]): LoadContact[] {
     const mayHold = (other: PathElement): boolean =>
       (other.acts === "beam" || other.acts === "column" || (other.acts === "wall" && body.acts !== "wall")) &&
+      mayCarry(other, body) &&
       !holdsUp(body, other) &&
       resting.every(({ on }) => on !== other);
     const found = this.within(grown(body.bounds, FIXING.cleat))
       .filter(mayHold)
       .flatMap((other) => hangingOn(other, body));
-    const { frame, box } = body.plan;
+    const { frame } = body.plan;
     const upright = found.filter(({ on }) => on.acts !== "beam");
     const corbelOf = upright.filter(({ on }) =>
       reachInto(body.element.mesh, on.plan.frame, grown(on.plan.box, FIXING.alongside)),
     );
-    if (corbelOf.length > 0 && box.max[0] - box.min[0] <= LONGEST_CORBEL) return corbelOf;
+    if (isShort(body, corbelOf)) return corbelOf;
     // A column or a wall that is merely near relieves no beam that holds the body at the same place.
     const onBeams = [...resting, ...found]
       .filter(({ on }) => on.acts === "beam")
@@ -216,6 +252,15 @@ export class Contacts {
     };
     return found.filter((contact) => contact.on.acts === "beam" || isApart(contact));
   }
+}
+
+function mayCarry(carrier: PathElement, body: PathElement): boolean {
+  return !carrier.isLight || (carrier.acts === "wall" && body.acts === "wall" && body.isLight);
+}
+
+/** A corbel, or another small thing that is fixed to a column or a wall. */
+function isShort({ plan: { box } }: PathElement, holding: readonly LoadContact[]): boolean {
+  return holding.length > 0 && box.max[0] - box.min[0] <= LONGEST_CORBEL;
 }
 
 function planAreaOf({ plan: { box } }: PathElement): number {

@@ -6,22 +6,23 @@ import { containsPoint, distanceToEdge } from "../../geometry/solid/polygon.ts";
 import type { Region } from "../../geometry/solid/region.ts";
 import { regionArea } from "../../geometry/solid/region.ts";
 import { rectangle } from "../../geometry/solid/solid.ts";
-import { boxRound, grown, JOG } from "../../geometry/solid/triangles.ts";
+import { boxesMeet, boxRound, grown, JOG } from "../../geometry/solid/triangles.ts";
 import { planOf } from "../../geometry/survey/resting.ts";
 import type { Interval, Vec3 } from "../../geometry/vector.ts";
-import { add, scale } from "../../geometry/vector.ts";
+import { add, dot, scale } from "../../geometry/vector.ts";
 import { memoised } from "../words/patterns.ts";
 import type { LineSupport } from "./bearings.ts";
 import { bearingsOf, cutUp, divided, LONGEST_BEARING, midwayIn, sharesOn } from "./bearings.ts";
 import type { LoadContact, LoadLine } from "./contacts.ts";
-import { contactArea, lineOf } from "./contacts.ts";
+import { contactArea, FIXING, lineOf, SAME_WAY } from "./contacts.ts";
 import type { Framing } from "./framing.ts";
 import type { Neighbours } from "./infill.ts";
 import { infillOf, WIDEST_INFILL } from "./infill.ts";
 import { BEDDING, type PathElement } from "./path-element.ts";
 import type { Seating, Share } from "./seating.ts";
 import { carriesAt, seat, sharesIn, spreadOver } from "./seating.ts";
-import type { StripRun, Strips } from "./strips.ts";
+import type { StatedLoads } from "./stated-loads.ts";
+import type { Bears, StripRun, Strips } from "./strips.ts";
 import { bearsInSpan, footprintOf, heldShare, OVERHANG, outlineIn, spans, stripsOf } from "./strips.ts";
 
 /** A slab as it carries its floor. */
@@ -36,6 +37,8 @@ export interface Floor {
   readonly shares: readonly Share[];
 
   readonly passedOver: readonly LoadContact[];
+  /** The beams that an end of it stops against, with no bearing. */
+  readonly abutted: readonly PathElement[];
   /** Why the shares may be wrong. */
   readonly doubt?: string;
 }
@@ -49,19 +52,23 @@ const HELD = { along: 0.5, across: 0.25 };
 /** The longest trimmer. Its supports are looked for in steps, at a level above the soffit. */
 const TRIMMER = { length: 5000, step: 100, level: 50 };
 
+/** In mm². Less floor with no bearing is a sliver at an edge. */
+const SLIVER = 1e5;
+
 const SAY_SPAN = "Say which way it spans, with spans in its entry of floors";
 
-/** Works out which members carry each part of each slab. `directionOf` gives the span that the settings state. */
+/** Works out which members carry each part of each slab. */
 export class Floors {
   readonly #framing: Framing;
-  readonly #directionOf: (slab: PathElement) => Vec3 | undefined;
+  readonly #stated: StatedLoads;
+  readonly #bears: Bears = (wall) => this.#stated.bears(wall);
   readonly #footprintOf = memoised(footprintOf);
   readonly #stripsOf = memoised((slab: PathElement) => this.#cut(slab));
   readonly of = memoised((slab: PathElement) => this.#floorOf(slab));
 
-  constructor(framing: Framing, directionOf: (slab: PathElement) => Vec3 | undefined) {
+  constructor(framing: Framing, stated: StatedLoads) {
     this.#framing = framing;
-    this.#directionOf = directionOf;
+    this.#stated = stated;
   }
 
   /** A screed or a topping, which lies on other slabs. */
@@ -76,13 +83,15 @@ export class Floors {
   /** Where a load goes that stands on a slab, along a line no longer than a bearing. Nowhere, if nothing holds the slab. */
   sharesAt(slab: PathElement, line: LoadLine): Share[] {
     const point = scale(add(...line), 0.5);
+    const { strips, isClear } = this.#stripsOf(slab);
+    const isCounted = (contact: LoadContact): boolean =>
+      bearsInSpan(contact, false, this.#bears) || !strips.passedOver.includes(contact);
     const [straightDown] = bearingsOf(
       this.#bearing(slab)
-        .filter((contact) => covers(contact, point))
+        .filter((contact) => covers(contact, point) && isCounted(contact))
         .map((contact) => ({ contact, at: [0, 1] })),
     );
     if (straightDown) return [{ contact: straightDown.contacts[0]!, line, share: 1 }];
-    const { strips, isClear } = this.#stripsOf(slab);
     const seating: Seating = new Map();
     const [x, y] = toLocal(strips.frame, point);
     const isHeld = isClear && (spreadOver(seating, strips, x, y, 1) || this.#trim(seating, strips, x, y, 1));
@@ -93,13 +102,14 @@ export class Floors {
   #bearing(slab: PathElement): LoadContact[] {
     return this.#framing
       .under(slab)
-      .filter(({ on }) => on.acts !== "foreign-beam" || this.#framing.under(on).length > 0);
+      .filter(({ on }) => on.acts !== "foreign-beam" || this.#framing.under(on).length > 0)
+      .filter(({ on }) => on.acts !== "wall" || this.#bears(on) !== false);
   }
 
   #cut(slab: PathElement): { readonly strips: Strips; readonly isClear: boolean } {
     const footprint = this.#footprintOf(slab);
-    const along = (direction: Vec3): Strips => stripsOf(slab, footprint, this.#bearing(slab), direction);
-    const stated = this.#directionOf(slab);
+    const along = (direction: Vec3): Strips => stripsOf(slab, footprint, this.#bearing(slab), direction, this.#bears);
+    const stated = this.#stated.directionOf(slab);
     const { frame, box } = slab.plan;
     const lengthwise = along(stated ?? frame.x);
     if (stated || this.isTopping(slab)) return { strips: lengthwise, isClear: true };
@@ -152,8 +162,9 @@ export class Floors {
 
     const shares = [...sharesIn(seating), ...loose.flatMap(({ point, area }) => this.#nearest(slab, point, area))];
     const looseArea = loose.reduce((sum, { area }) => sum + area, 0);
+    const orElse = this.#stated.directionOf(slab) ? "" : `. Or else: ${SAY_SPAN}`;
     const cause = isClear
-      ? `${printNumber(looseArea / 1e6, 2)} m² of ${slab.name} has no bearing at one end, and no slab beside it that could hold that end. Model what holds it. Or else: ${SAY_SPAN}`
+      ? `${printNumber(looseArea / 1e6, 2)} m² of ${slab.name} has no bearing at one end, and no slab beside it that could hold that end. Model what holds it${orElse}`
       : `it is not clear which way ${slab.name} spans. ${SAY_SPAN}`;
     return {
       footprint,
@@ -163,8 +174,25 @@ export class Floors {
       shares,
 
       passedOver: strips.passedOver,
-      doubt: loose.length > 0 ? cause : undefined,
+      abutted: this.#abutted(slab, strips),
+      doubt: looseArea > SLIVER ? cause : undefined,
     };
+  }
+
+  #abutted({ bounds }: PathElement, { frame, runs }: Strips): PathElement[] {
+    const found = runs.flatMap(({ x, y, bearings }) => {
+      const held = [bearings[0]?.at[0] ?? Infinity, bearings.at(-1)?.at[1] ?? Infinity];
+      const freeEnds = x.filter((end, i) => bearings.length > 0 && Math.abs(end - held[i]!) > OVERHANG);
+      return freeEnds.flatMap((end) => {
+        const point = toParent(frame, [end, midwayIn(y), (bounds.max[2] - bounds.min[2]) / 2]);
+        const isAtPoint = ({ plan }: PathElement): boolean =>
+          Math.abs(dot(plan.frame.x, frame.x)) < SAME_WAY &&
+          boxesMeet(grown(plan.box, FIXING.bracket), boxRound([toLocal(plan.frame, point)]));
+        const near = this.#framing.contacts.within(grown(boxRound([point]), FIXING.bracket));
+        return near.filter((other) => other.acts === "beam" && isAtPoint(other));
+      });
+    });
+    return [...new Set(found)];
   }
 
   /**
@@ -243,13 +271,12 @@ export class Floors {
     return best ? [{ contact: best.contact, line: best.line, share: load }] : [];
   }
 
-  /** The bearings of a slab in short lengths. A partition counts only where there is nothing else. */
+  /** The bearings of a slab in short lengths. A doubtful wall counts only where there is nothing else, and then a beam beside it. */
   readonly #linesUnder = memoised((slab: PathElement) => {
     const all = this.#bearing(slab);
-    const members = all.filter((contact) => bearsInSpan(contact, false));
-    return (members.length > 0 ? members : all).flatMap((contact) =>
-      cutUp(lineOf(contact)).map((line) => ({ contact, line })),
-    );
+    const members = all.filter((contact) => bearsInSpan(contact, false, this.#bears));
+    const nearest = [members, all].find((some) => some.length > 0) ?? this.#framing.contacts.beside(slab);
+    return nearest.flatMap((contact) => cutUp(lineOf(contact)).map((line) => ({ contact, line })));
   });
 }
 

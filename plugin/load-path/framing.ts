@@ -112,7 +112,17 @@ export class Framing {
     for (const beam of beams) this.beams.set(beam.id, this.#framed(beam));
     for (const beam of beams) this.#doubtWhereItMayHang(beam);
     for (const unread of model.unread ?? []) this.#doubtUnder(unread);
-    this.fromTop = this.#sorted(all.filter((each) => each.acts !== "fitting" && !this.contacts.isCastIn(each)));
+    const isCounted = (each: PathElement): boolean =>
+      each.acts !== "fitting" && !this.#isFinish(each) && !this.contacts.isCastIn(each);
+    this.fromTop = this.#sorted(all.filter(isCounted));
+  }
+
+  /** A ceiling or a screed is part of its slab's load. Roofing that lies straight on beams is a slab itself. */
+  #isFinish(element: PathElement): boolean {
+    if (element.acts !== "slab" || !element.isLight) return false;
+    const under = this.#found(element);
+    const isOnBeam = ({ on, isSunk }: LoadContact): boolean => !isSunk && on.acts.endsWith("beam");
+    return !under.some(isOnBeam) || under.some(({ on }) => on.acts === "slab");
   }
 
   /** Of two elements that each seem to rest on the other, the one that reaches lower carries. */
@@ -169,10 +179,8 @@ export class Framing {
 
   #wallsUnder(beam: PathElement): { wall: PathElement; touch: Box }[] {
     const { frame, box } = beam.plan;
-    const isAcross = ({ acts, plan, bounds }: PathElement): boolean =>
-      acts === "wall" &&
-      Math.abs(dot(plan.frame.x, frame.x)) < Math.SQRT1_2 &&
-      bounds.min[2] < beam.bounds.min[2] - BEDDING;
+    const isAcross = ({ plan, bounds }: PathElement): boolean =>
+      Math.abs(dot(plan.frame.x, frame.x)) < Math.SQRT1_2 && bounds.min[2] < beam.bounds.min[2] - BEDDING;
     const { min, max } = grown(box, -LEAST_OVERLAP);
     const zone: Box = { min: [min[0], min[1], box.min[2] - BEDDING], max };
     const walls = this.contacts

@@ -43,6 +43,12 @@ const SHORTEST = { slab: 800, plank: 2400 };
 const DEEPEST_PLANK = 1000;
 const LOWEST_WALL = 1000;
 
+/** The materials of partitions, glazing and linings. */
+const LIGHT = /glas|glaz|gyps|gips|plaster|drywall|stud|insul|dämm|isol/i;
+
+/** A layer of one of these may be what carries in a wall that is lined with the others. */
+const MASONRY = /mason|brick|block|stone|mauer|ziegel|stein|tegl/i;
+
 /** An edge of a section that is narrower or steeper is a chamfer. */
 const SHELF = { width: 25, slope: 0.6 };
 
@@ -75,6 +81,15 @@ export class PathElement {
   /** In mm³. */
   get volume(): number {
     return Math.abs(volumeOf(this.element.mesh));
+  }
+
+  /** A lining, a partition or glazing, which may touch what lies above it but carries none of it. */
+  get isLight(): boolean {
+    const { identity, substance } = this.element;
+    if (/^Ifc(Covering|CurtainWall)/.test(identity.ifcClass)) return true;
+    if (substance === "concrete" || (this.acts !== "wall" && this.acts !== "body")) return false;
+    const material = identity.material;
+    return LIGHT.test(material) && !MASONRY.test(material);
   }
 
   /** A frame whose x runs along it, and the box round it there. A beam's are those of its start, as detailed. */

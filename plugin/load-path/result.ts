@@ -38,17 +38,13 @@ function balanceOf({ outflows }: Takedown): Balance {
   return { ...sums, lost, holds: differenceOf(lost, NO_ACTION) <= slack };
 }
 
-/** The slabs and the beams that hand on less than they get. */
+/** The elements that hand on less than they get. */
 function deadEnds({ outflows, sources: { framing } }: Takedown): string[] {
   const isDeadEnd = ([element, { transfers, ledger }]: [PathElement, Outflow]): boolean => {
     const beam = framing.beams.get(element.id);
     if (beam) return transfers.length === 0 || beam.ends.some((end, side) => isHeld(end) && !beam.seats[side]);
-    return (
-      element.acts === "slab" &&
-      !ledger.feet &&
-      G_kOf(ledger.floors ?? NO_ACTION) > 0 &&
-      framing.under(element).length === 0
-    );
+    const hasLoad = differenceOf(ledger.floors ?? ledger.added ?? NO_ACTION, NO_ACTION) > 0;
+    return hasLoad && !ledger.feet && transfers.length === 0;
   };
   return [...outflows].filter(isDeadEnd).map(([{ name }]) => name);
 }
@@ -58,7 +54,7 @@ function imbalanceOf(takedown: Takedown, { lost }: Balance): Finding {
   const names = deadEnds(takedown);
   const remedy =
     names.length > 0
-      ? `Nothing is seen to carry ${listed(names, 4)}. Model the supports, or leave those slabs out of floors in the settings.`
+      ? `Nothing is seen to carry ${listed(names, 4)}. Model the supports, or take their loads out of the settings.`
       : "Check what stands on slabs that have no bearing.";
   return error(
     "load-balance",
@@ -115,7 +111,7 @@ function basisOf(stated: StatedLoads, { floors, added, given }: Balance): string
       ? `Imposed loads are reduced ${reduced.join(" and ")}, where they lead.`
       : "No imposed load is reduced for its area or for the number of storeys.",
     "Slabs span one way, simply supported from each bearing to the next. Continuity over a beam, which may add a quarter to its load, is not counted.",
-    "A slab's weight is in its gk. The floor over beams, round columns and in gaps of up to 1 m goes to the slabs beside it. A plank that stops at an opening hangs on its neighbours.",
+    "A slab's weight is in its gk, which is per m² along its slope. So are its ceiling and its screed. The floor over beams, round columns and in gaps of up to 1 m goes to the slabs beside it. A plank that stops at an opening hangs on its neighbours.",
     "Concrete weighs 25 kN/m³, steel 78.5 and timber 5. Bodies of no known weight on a slab, other than walls, are part of its loads.",
     `In erection the slabs on one side carry their own weight, or else gk, and ${stated.constructionLoad} kN/m². Wind and other horizontal loads are not followed.`,
   ];
@@ -177,7 +173,7 @@ export function resultOf(takedown: Takedown): PathResult {
     feet: feet.sort((a, b) => a.identity.expressId - b.identity.expressId),
     seats: seatsOnColumns(framing),
   };
-  const unmatched = stated.unmatched(framing.fromTop);
+  const unmatched = stated.unmatched([...takedown.outflows.keys()]);
   const hasParts = (beamId: string): boolean => {
     const { line, ends } = takedown.beam(beamId)!;
     return [line, ...ends.map(({ load }) => load)].some((each) => each?.action?.permanent !== undefined);

@@ -12,8 +12,13 @@ import type { Framing } from "./framing.ts";
 import type { PathElement } from "./path-element.ts";
 import type { FloorLoad } from "./stated-loads.ts";
 import { footprintOf } from "./strips.ts";
-import type { Outflow, Transfer } from "./transfer.ts";
-import { totalOf } from "./transfer.ts";
+import type { Doubts, Outflow, Transfer } from "./transfer.ts";
+import { allDoubts, firstOf, NO_DOUBTS, totalOf } from "./transfer.ts";
+
+interface Slabs {
+  readonly framing: Framing;
+  readonly floors: Floors;
+}
 
 const SAY_LOAD = "Give it gk and qk under floors in the settings";
 
@@ -46,14 +51,16 @@ function doubtsBeside(slab: PathElement, { contacts }: Framing, floor: string): 
     const beside: Box = { min: [FIXING.cleat, min[1], box.min[2]], max: [box.max[0] - FIXING.cleat, max[1], max[2]] };
     return other.acts === "beam" && reachInto(slab.element.mesh, frame, beside);
   });
-  return beams.map((on) => {
-    const { origin } = on.plan.frame;
-    return { on, how: "top", line: [origin, origin], action: NO_ACTION, origin: slab, doubts: { floor } };
-  });
+  return beams.map((on) => doubtOn(on, slab, { floor }));
 }
 
-function ownTransfers(slab: PathElement, floor: Floor, load: FloorLoad, framing: Framing): Transfer[] {
-  const doubts = floor.doubt ? { floor: floor.doubt } : undefined;
+function doubtOn(on: PathElement, slab: PathElement, doubts: Doubts): Transfer {
+  const { origin } = on.plan.frame;
+  return { on, how: "top", line: [origin, origin], action: NO_ACTION, origin: slab, doubts };
+}
+
+function ownTransfers(slab: PathElement, floor: Floor, load: FloorLoad, { framing, floors }: Slabs): Transfer[] {
+  const doubts = allDoubts([{ floor: floor.doubt, statics: floors.isTopping(slab) ? undefined : load.doubt }]);
   const carried = floor.shares.map(({ contact, line, share: area }): Transfer => {
     const { on, how } = contact;
     return {
@@ -69,7 +76,7 @@ function ownTransfers(slab: PathElement, floor: Floor, load: FloorLoad, framing:
     };
   });
   const passedOver = floor.passedOver.map((contact): Transfer => {
-    const statics = `${slab.name} is taken to span over ${contact.on.name}, but may bear on it`;
+    const statics = `${slab.name} is taken to span over ${contact.on.name}, but may bear on it. Say which, with bears under elementLoads in the settings`;
     return {
       on: contact.on,
       how: contact.how,
@@ -80,22 +87,26 @@ function ownTransfers(slab: PathElement, floor: Floor, load: FloorLoad, framing:
       doubts: { statics },
     };
   });
-  return [...carried, ...passedOver, ...(floor.doubt ? doubtsBeside(slab, framing, floor.doubt) : [])];
+  const abutted = floor.abutted.map((on) =>
+    doubtOn(on, slab, { statics: `${slab.name} stops against ${on.name} with no bearing, and may hang from it` }),
+  );
+  return [...carried, ...passedOver, ...abutted, ...(floor.doubt ? doubtsBeside(slab, framing, floor.doubt) : [])];
 }
 
 /** Furniture and fittings of no known weight belong to a floor's own loads. */
 function isPartOfFloor({ origin, doubts, action }: Transfer): boolean {
   const weighsNothing = differenceOf(action, NO_ACTION) === 0;
-  return weighsNothing && (origin.acts === "body" || !doubts) && !doubts?.load;
+  return weighsNothing && (origin.acts === "body" || !firstOf(doubts ?? NO_DOUBTS)) && !doubts?.load;
 }
 
 /** A slab on the ground needs no bearing. Any other load that reaches none is lost, which the balance shows. */
 export function outflowOfSlab(
   slab: PathElement,
-  { framing, floors }: { readonly framing: Framing; readonly floors: Floors },
+  slabs: Slabs,
   load: FloorLoad | undefined,
   incoming: readonly Transfer[],
 ): Outflow {
+  const { framing, floors } = slabs;
   const contacts = framing.under(slab);
   const isOnBeams = contacts.some(({ on }) => on.acts === "beam");
   if (
@@ -107,7 +118,7 @@ export function outflowOfSlab(
     return { transfers: [], ledger: { floors: own, feet: together([own, totalOf(incoming)]) } };
   }
   const floor = load && floors.of(slab);
-  const own = floor ? ownTransfers(slab, floor, load, framing) : floors.isTopping(slab) ? [] : unloaded(slab, contacts);
+  const own = floor ? ownTransfers(slab, floor, load, slabs) : floors.isTopping(slab) ? [] : unloaded(slab, contacts);
   const passed = incoming
     .filter((each) => !isPartOfFloor(each))
     .flatMap(({ line, action, origin, doubts }) => {

@@ -4,8 +4,9 @@ import type { Combining, LoadCombination } from "../../calc/actions/combination.
 import { combining, designCombinations, designValue } from "../../calc/actions/combination.ts";
 import type { AnnexName } from "../../calc/ec2/annex.ts";
 import type { Finding } from "../../calc/finding.ts";
+import { normalOf } from "../../geometry/solid/triangles.ts";
 import type { Vec3 } from "../../geometry/vector.ts";
-import { DEGREE, X, Y } from "../../geometry/vector.ts";
+import { DEGREE, norm, X, Y } from "../../geometry/vector.ts";
 import { merged, unmatchedEntries } from "../input/resolver.ts";
 import { createSelection, hasPatterns } from "../input/selection.ts";
 import type { Selector } from "../input/settings-fields.ts";
@@ -21,14 +22,17 @@ export interface FloorLoad {
   readonly category: Category;
   /** The design value while the slab is laid: its own weight, and the workers on it. */
   readonly inErection: number;
+  /** Why it may be too small. */
+  readonly doubt?: string;
 }
 
 /** What the settings put on an element that is no slab and no measured beam, in N and mm. */
 export interface OwnLoads {
   readonly added: Action;
   readonly unitWeight?: number;
-  /** The settings have answered for what it weighs and carries. */
+  /** The settings have answered for what it carries, and with a permanent load also for what it weighs. */
   readonly isStated: boolean;
+  readonly isWeighed: boolean;
 }
 
 /** An entry of `addedLoads` on one beam, in N and mm. */
@@ -42,6 +46,9 @@ export interface AddedLoad {
 /** EN 1991-1-6 Table 4.1, q_ca, in kN/m². */
 const CONSTRUCTION_LOAD = 1;
 
+/** No concrete slab is lighter than the smaller of these, in kN/m² and in kN/m³ of a solid that leaves out its cores. */
+const LIGHTEST_SLAB = { perArea: 2.4, perVolume: 10 };
+
 /** kN/m² in N/mm², and kN/m³ in N/mm³. */
 const PER_AREA = 1e-3;
 const PER_VOLUME = 1e-6;
@@ -53,6 +60,14 @@ function picker<Entry extends Selector>(entries: readonly Entry[] = []): (elemen
     const picked = entries.length > 0 ? selection(element.identity) : [];
     return entries.filter((entry, i) => !hasPatterns(entry) || picked.includes(i));
   });
+}
+
+function topAreasOf({ shelves }: PathElement): { sloping: number; inPlan: number } {
+  const normals = shelves.map(({ corners: [a, b, c] }) => normalOf([a!, b!, c!]));
+  return {
+    sloping: normals.reduce((sum, normal) => sum + norm(normal) / 2, 0),
+    inPlan: normals.reduce((sum, normal) => sum + Math.abs(normal[2]) / 2, 0),
+  };
 }
 
 function combiningOf({ combination = "6.10", loadFactors }: Settings, annex: AnnexName): Combining {
@@ -106,9 +121,21 @@ export class StatedLoads {
   onSlab(slab: PathElement): FloorLoad | undefined {
     const { gk, qk, category = this.category, selfWeight } = merged(this.#floors(slab));
     if (gk === undefined || qk === undefined) return undefined;
+    if (selfWeight !== undefined && selfWeight > gk) {
+      const cause = `In the settings' floors, ${slab.name} has a gk of ${gk} kN/m² and a selfWeight of ${selfWeight}.`;
+      throw new InputError(`${cause} Give a gk that includes the slab's own weight.`);
+    }
+    // The permanent load is per m² of the slab, and the variable one per m² in plan.
+    const { sloping, inPlan } = topAreasOf(slab);
+    const slope = inPlan > 0 ? sloping / inPlan : 1;
     const { gamma_G, gamma_Q } = this.combining;
-    const inErection = PER_AREA * (gamma_G * (selfWeight ?? gk) + gamma_Q * this.constructionLoad);
-    return { action: times(this.actionOf(gk, qk, category), PER_AREA), category, inErection };
+    const inErection = PER_AREA * (gamma_G * slope * (selfWeight ?? gk) + gamma_Q * this.constructionLoad);
+    const lightest = Math.min(LIGHTEST_SLAB.perArea, (LIGHTEST_SLAB.perVolume * slab.volume) / sloping / 1e3);
+    const isTooLight = slab.element.substance === "concrete" && gk < lightest;
+    const doubt = isTooLight
+      ? `${slab.name} weighs more than its gk of ${gk} kN/m², which must include that`
+      : undefined;
+    return { action: times(this.actionOf(slope * gk, qk, category), PER_AREA), category, inErection, doubt };
   }
 
   /** The way that the settings say a slab spans. */
@@ -124,7 +151,7 @@ export class StatedLoads {
     const length = entries.length > 0 ? beam.plan.box.max[0] - beam.plan.box.min[0] : 0;
     return entries.flatMap(({ gk, qk, category, pointLoad, from = 0, to = length, offset: y = 0 }) => {
       const furthest = Math.max(from, pointLoad?.at ?? 0);
-      if (furthest > length) {
+      if (furthest > length || from >= length) {
         const cause = `In the settings' addedLoads, a load lies ${furthest} mm from the start of ${beam.name}`;
         throw new InputError(`${cause}, which is only ${Math.round(length)} mm long.`);
       }
@@ -148,7 +175,19 @@ export class StatedLoads {
       added: together([times(this.actionOf(Gk, Qk, category), 1e3), ...along.map(({ action }) => action)]),
       unitWeight: unitWeight === undefined ? undefined : PER_VOLUME * unitWeight,
       isStated: (Gk ?? Qk) !== undefined || along.length > 0,
+      isWeighed: Gk !== undefined || along.length > 0,
     };
+  }
+
+  /** Whether the settings say that a wall carries what passes over it. */
+  bears(wall: PathElement): boolean | undefined {
+    return merged(this.#onElements(wall)).bears;
+  }
+
+  /** Those of some elements that the settings put a load on. */
+  loadedAmong(elements: Iterable<PathElement>): PathElement[] {
+    if (!this.#settings.elementLoads) return [];
+    return [...elements].filter((each) => each.acts !== "beam" && each.acts !== "slab" && this.onBody(each).isStated);
   }
 
   /** An entry that picks nothing leaves a load out. */
@@ -164,7 +203,7 @@ export class StatedLoads {
             "elementLoads",
             elementLoads,
             "wall, column or other body",
-            among("wall", "column", "body", "foreign-beam"),
+            among("wall", "column", "body", "fitting", "foreign-beam"),
           )
         : []),
     ];

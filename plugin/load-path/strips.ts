@@ -5,7 +5,7 @@ import { boundsOf, convexHull, joined, polygonArea, stretchesInside } from "../.
 import type { Region } from "../../geometry/solid/region.ts";
 import { regionArea, united } from "../../geometry/solid/region.ts";
 import { planOf } from "../../geometry/survey/resting.ts";
-import type { Interval, Vec3 } from "../../geometry/vector.ts";
+import type { Interval, Vec2, Vec3 } from "../../geometry/vector.ts";
 import type { LineSupport } from "./bearings.ts";
 import { bearingsOf, divided, midwayIn, stretchesBetween } from "./bearings.ts";
 import type { LoadContact, LoadLine } from "./contacts.ts";
@@ -27,7 +27,7 @@ export interface Strips {
   readonly outline: Region;
   /** By rising y. */
   readonly runs: readonly StripRun[];
-  /** Walls of concrete under the middle of a plank, which are not counted on. */
+  /** Walls under the middle of it that are not counted on, but may bear. */
   readonly passedOver: readonly LoadContact[];
 }
 
@@ -61,16 +61,30 @@ export function spans({ bearings }: StripRun): boolean {
 /** The share of the slab that lies on or between its bearings. */
 export function heldShare({ runs }: Strips): number {
   const areaOver = (run: StripRun, [from, to]: Interval): number => (to - from) * (run.y[1] - run.y[0]);
-  const held = runs.map((run) =>
-    spans(run) ? areaOver(run, [run.bearings[0]!.at[0], run.bearings.at(-1)!.at[1]]) : 0,
-  );
+  // The flange of a double tee is held by the stem beside it.
+  const stems = runs.filter((run) => run.bearings.length === 2 && run.bearings[0]!.at[1] < run.bearings[1]!.at[0]);
+  const held = runs.map((run) => {
+    const isBeside = ({ y }: StripRun): boolean => Math.abs(midwayIn(y) - midwayIn(run.y)) <= OVERHANG;
+    const holder = run.bearings.length > 0 ? run : stems.find(isBeside);
+    if (!holder || !spans(holder)) return 0;
+    const [from, to] = [holder.bearings[0]!.at[0], holder.bearings.at(-1)!.at[1]];
+    return Math.max(0, areaOver(run, [Math.max(from, run.x[0]), Math.min(to, run.x[1])]));
+  });
   return held.reduce((sum, area) => sum + area, 0) / runs.reduce((sum, run) => sum + areaOver(run, run.x), 0);
 }
 
-/** A partition may reach the soffit without carrying, and must not relieve the beams. Nor does any wall under a plank. */
-export function bearsInSpan({ on }: LoadContact, isPlank: boolean): boolean {
-  if (on.acts === "wall") return !isPlank && on.element.substance === "concrete";
+/** What the settings say of a wall: whether it carries what passes over it. */
+export type Bears = (wall: PathElement) => boolean | undefined;
+
+/** A wall may reach the soffit without carrying, and must not relieve the beams. One of concrete carries, except under a plank. */
+export function bearsInSpan({ on }: LoadContact, isPlank: boolean, bears: Bears): boolean {
+  if (on.acts === "wall") return bears(on) ?? (!isPlank && on.element.substance === "concrete");
   return on.acts !== "body" && on.acts !== "fitting";
+}
+
+function widthOf(patch: readonly Vec2[]): Interval {
+  const { min, max } = boundsOf(patch);
+  return [min[1], max[1]];
 }
 
 export function stripsOf(
@@ -78,6 +92,7 @@ export function stripsOf(
   footprint: Region,
   contacts: readonly LoadContact[],
   direction: Vec3,
+  bears: Bears,
 ): Strips {
   const frame = frameAlong(slab.bounds.min, direction);
   const outline = outlineIn(frame, slab, footprint);
@@ -92,7 +107,7 @@ export function stripsOf(
     });
   const stops = [
     ...outline.flat().map(([, y]) => y),
-    ...supports.flatMap(({ bounds }) => [bounds.min[1], bounds.max[1]]),
+    ...supports.flatMap(({ patches }) => joined(patches.map(widthOf), 1).flat()),
   ];
   const passedOver = new Set<LoadContact>();
 
@@ -109,9 +124,9 @@ export function stripsOf(
       const own = held.filter(({ at }) => midwayIn(at) > x[0] && midwayIn(at) < x[1]);
       const isInner = ([from, to]: Interval): boolean =>
         own.some(({ at }) => at[1] <= from) && own.some(({ at }) => at[0] >= to);
-      const counted = own.filter(({ contact, at }) => bearsInSpan(contact, isPlank) || !isInner(at));
+      const counted = own.filter(({ contact, at }) => bearsInSpan(contact, isPlank, bears) || !isInner(at));
       for (const each of own)
-        if (!counted.includes(each) && each.contact.on.element.substance === "concrete") passedOver.add(each.contact);
+        if (!counted.includes(each) && each.contact.on.acts === "wall") passedOver.add(each.contact);
       return { x, y, bearings: bearingsOf(counted) };
     });
   }

@@ -34,6 +34,13 @@ function differ(before: readonly Transfer[] | undefined, now: readonly Transfer[
   return kindsIn(before) !== kindsIn(now);
 }
 
+/** Fittings and cast-in items are on the path where the settings load them. */
+function ranksOf({ framing: { fromTop, elements }, stated }: PathSources): Map<PathElement, number> {
+  const counted = new Set(fromTop);
+  const loaded = stated.loadedAmong(elements.values()).filter((each) => !counted.has(each));
+  return new Map([...loaded, ...fromTop].map((element, rank) => [element, rank]));
+}
+
 /** Takes every load down from element to element. One that begins from an earlier takedown redoes only what a change reaches. */
 export class Takedown {
   readonly sources: PathSources;
@@ -46,13 +53,13 @@ export class Takedown {
   readonly #outflows = new Map<PathElement, Outflow>();
 
   constructor(sources: PathSources, change?: { readonly earlier: Takedown; readonly beamIds: readonly string[] }) {
-    const { fromTop, elements } = sources.framing;
+    const { elements } = sources.framing;
     this.sources = sources;
     this.#earlier = change?.earlier;
-    this.#ranks = change ? change.earlier.#ranks : new Map(fromTop.map((element, rank) => [element, rank]));
-    const due = new Set(change ? change.beamIds.flatMap((id) => elements.get(id) ?? []) : fromTop);
+    this.#ranks = change ? change.earlier.#ranks : ranksOf(sources);
+    const due = new Set(change ? change.beamIds.flatMap((id) => elements.get(id) ?? []) : this.#ranks.keys());
     for (let round = 0; round < MOST_ROUNDS && due.size > 0; round++) {
-      for (const element of [...due].sort((a, b) => this.#ranks.get(a)! - this.#ranks.get(b)!)) {
+      for (const element of [...due].sort((a, b) => (this.#ranks.get(a) ?? 0) - (this.#ranks.get(b) ?? 0))) {
         due.delete(element);
         for (const carrier of this.#handOn(element)) due.add(carrier);
       }
@@ -77,11 +84,11 @@ export class Takedown {
   }
 
   #outflowOf(element: PathElement): Outflow {
-    const { framing, stated, givenFor } = this.sources;
+    const { stated, givenFor } = this.sources;
     const incoming = [...(this.#sendersTo(element)?.values() ?? [])].flat();
     if (element.acts === "beam") return beamLoadsOf(element, givenFor(element.id), incoming, stated);
     if (element.acts === "slab") return outflowOfSlab(element, this.sources, stated.onSlab(element), incoming);
-    return outflowOfBody(element, framing.under(element), stated.onBody(element), incoming);
+    return outflowOfBody(element, this.sources, incoming);
   }
 
   /** Returns the carriers that get another load than they had. */

@@ -51,6 +51,8 @@ export interface Transfer {
   readonly area?: number;
   /** Of a slab's own load: its design value while the slab is laid. */
   readonly inErection?: number;
+  /** From a beam or a column that carries nothing but members which carry nothing. */
+  readonly isBare?: boolean;
   /** From a column: the number of storeys with each category that it carries. */
   readonly storeys?: Action;
 }

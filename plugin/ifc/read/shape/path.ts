@@ -62,8 +62,18 @@ export function roundedCorner(first: Segment, second: Segment, radius: number, r
   return { kind: "arc", from, to, centre: add(from, scale(cross(axis, before), fitted)), axis, radius: fitted, angle };
 }
 
-/** Rounds each corner of a run of straights. A fillet with no room is made as large as fits. */
+/** Rounds each corner of a run of straights, and the one where it closes. A fillet with no room is made as large as fits. */
 export function filleted(path: readonly Segment[], radius: number): Segment[] {
+  const [first, last] = [path[0]!, path.at(-1)!];
+  const isClosed = path.length > 2 && distance(first.from, last.to) <= COINCIDENT;
+  const closing =
+    isClosed && roundedCorner(last, first, radius, Math.min(segmentLength(first), segmentLength(last)) / 2);
+  if (!closing) return withInnerFillets(path, radius);
+  const opened = [{ ...first, from: closing.to }, ...path.slice(1, -1), { ...last, to: closing.from }];
+  return [...withInnerFillets(opened, radius), closing];
+}
+
+function withInnerFillets(path: readonly Segment[], radius: number): Segment[] {
   const rounded: Segment[] = [];
   let from = path[0]?.from;
   for (const [index, leg] of path.entries()) {

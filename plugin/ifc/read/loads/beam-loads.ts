@@ -1,11 +1,11 @@
 import { type Finding, note, warning } from "../../../../calc/finding.ts";
 import type { Element, ModelLoad } from "../../../model/model.ts";
 import { rulesOutDesign } from "../../../words/load-cases.ts";
-import { memoised } from "../../../words/patterns.ts";
+import { anyOf, memoised, plain } from "../../../words/patterns.ts";
 import { quote } from "../../../words/text.ts";
 import { type Property, titleOf } from "../properties.ts";
 import type { Units } from "../units.ts";
-import { forceInProperty } from "./force.ts";
+import { forceInProperty, isBareNumber, isStatedAsForce } from "./force.ts";
 import { type LoadName, readLoadName } from "./load-names.ts";
 
 export type BeamLoads = Pick<Element, "loads" | "horizontal" | "findings">;
@@ -15,6 +15,25 @@ interface Candidate extends ModelLoad {
 }
 
 const NOT_FILLED_IN = /^(|-+|–|n\/?a|none|undefined|tbd|tbc)$/i;
+
+const SET_OF_LOADS = anyOf({
+  stems: "reaction reaktion reaksjon auflager schnittgr",
+  words: "loads?(?!.?bearing) forces? lasten laster krafte krefter",
+});
+
+function isAmongLoads({ set }: Property): boolean {
+  return SET_OF_LOADS.test(plain(set));
+}
+
+/** Whether more than the letters of its name shows a property to be a load. */
+function isEvident(property: Property, name: LoadName): boolean {
+  return !name.doubt || isStatedAsForce(property, name) || (name.doubt === "letters" && isAmongLoads(property));
+}
+
+/** A number that may still be a load must not be passed over in silence. A colour may. */
+function mayBeLoad(property: Property, name: LoadName): boolean {
+  return isEvident(property, name) || (isBareNumber(property) && (name.doubt === "letters" || isAmongLoads(property)));
+}
 
 /** Gives the design reactions in a beam's properties. */
 export function loadReader(units: Units): (properties: readonly Property[]) => BeamLoads {
@@ -29,7 +48,10 @@ export function loadReader(units: Units): (properties: readonly Property[]) => B
       if (property.value !== 0) findings.push(note("load-not-used", `${subject} is not read as a design reaction.`));
       return [];
     }
-    const force = forceInProperty(property, name, units);
+    const force =
+      isEvident(property, name) || property.value === 0
+        ? forceInProperty(property, name, units)
+        : { refused: "has no unit, and its name alone does not show it to be a force" };
     if ("refused" in force) {
       const mend = 'Write it like "200 kN", or give the reaction in a loads table.';
       findings.push(warning("load-not-used", `${subject} ${force.refused}. It is not used. ${mend}`));
@@ -58,7 +80,10 @@ export function loadReader(units: Units): (properties: readonly Property[]) => B
 
   return (properties) => {
     const findings: Finding[] = [];
-    const named = properties.filter((property) => nameOf(property.name));
+    const named = properties.filter((property) => {
+      const name = nameOf(property.name);
+      return name && mayBeLoad(property, name);
+    });
     const candidates = named.flatMap((property) => candidateOf(property, nameOf(property.name)!, findings));
     const at = (end: LoadName["end"]): ModelLoad | undefined =>
       governing(candidates.filter((candidate) => (candidate.end ?? end) === end));

@@ -20,13 +20,31 @@ export function bareForce(figure: number): Force {
   return { value, assumed: `has no unit, and is read in ${inKilonewtons ? "kN" : "N"}: ${printQuantity(value, "kN")}` };
 }
 
+/** The digits of a value, and the letters after them. */
+function partsOf({ value }: Property): [digits: string, unit: string] {
+  const [, digits = "", unit = ""] = /^(.{0,60}?)\s*([a-z]*)$/i.exec(String(value)) ?? [];
+  return [digits, unit];
+}
+
+/** Whether its measure or a unit shows a property to be a force. */
+export function isStatedAsForce(property: Property, name: LoadName): boolean {
+  const { type, unit } = property;
+  const [digits, unitText] = partsOf(property);
+  const hasUnit = name.scale !== undefined || (digits !== "" && NAMED_FORCES.has(unitText.toLowerCase()));
+  return type === "IFCFORCEMEASURE" || hasUnit || (unit !== undefined && kindOfUnit(unit) === "FORCEUNIT");
+}
+
+export function isBareNumber({ type, value }: Property): boolean {
+  return BARE_TYPES.test(type) && readNumber(value) !== undefined;
+}
+
 export function forceInProperty(property: Property, name: LoadName, units: Units): Force {
   const { value, type, unit } = property;
   const isForce = type === "IFCFORCEMEASURE";
   if ((!isForce && !BARE_TYPES.test(type)) || (unit && kindOfUnit(unit) !== "FORCEUNIT")) {
     return { refused: "is not a force" };
   }
-  const [, digits = "", unitText = ""] = /^(.{0,60}?)\s*([a-z]*)$/i.exec(String(value)) ?? [];
+  const [digits, unitText] = partsOf(property);
   const written = NAMED_FORCES.get(unitText.toLowerCase());
   const readings = readNumber(typeof value === "number" ? value : digits);
   if (!readings || (unitText && !written)) return { refused: "is not a number with a unit of force" };

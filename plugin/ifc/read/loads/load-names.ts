@@ -10,6 +10,8 @@ export interface LoadName {
   readonly meaning: "reaction" | "load" | "total" | "other";
   /** An `other` that acts along or across the beam. */
   readonly horizontal?: boolean;
+  /** Set where the name alone is no evidence: its `letters` may stand for anything, or make an everyday `word`. */
+  readonly doubt?: "letters" | "word";
 }
 
 const ENDS: ReadonlyMap<string, "start" | "end"> = new Map([
@@ -32,6 +34,21 @@ const BARE_LOAD = /^(loads?|force|last|charge|carga|carico|belasting|[vrf]|Ëç∑ËΩ
 /** All the words of a name that are left, run together. */
 const HORIZONTAL =
   /^((horizontal|axial|lateral|normal)(reactions?|force|load|kraft|last)[a-z]{0,14}|reactions?(horizontal|axial|lateral|[xyh])|[hn]ed|hs?d|[fr][hxy](e?d)?)$/;
+
+/** A colour, a material's yield strength, humidity and the like, which spell the symbol of a force. */
+const EVERYDAY = /^([fhnr]ed|fy|rh|hd)$/;
+
+/** `last` is also English, and `charge` is also a batch. */
+const MERE_LETTERS = /^([a-z]{1,4}|shear|charge)$/;
+
+/** `V_Ed`, `VEd`, `R,sd` and the memos' `Fv`, but not `Red`. */
+const SYMBOL = /(?<![A-Za-z])[VRFHNvrfhn][zvxy]?([ES]d|[_, .-]+([Ee]|[Ss])[Dd])|(?<![A-Za-z])F_?[vV](?![a-z])/;
+
+function doubtOf(name: string, forceWords: readonly string[]): LoadName["doubt"] {
+  const letters = forceWords.join("");
+  if (SYMBOL.test(name) || letters === "load" || !MERE_LETTERS.test(letters)) return undefined;
+  return EVERYDAY.test(letters) ? "word" : "letters";
+}
 
 /** Nothing unless the name is about a reaction. `LoadBearing` and `ReactionToFire` are not. */
 export function readLoadName(name: string): LoadName | undefined {
@@ -56,7 +73,7 @@ export function readLoadName(name: string): LoadName | undefined {
   const ends = words.flatMap((word) => ENDS.get(word) ?? []);
   const isNumbered = words.some((word) => /^(\d+|[ab]|left|right)$/.test(word));
   const end = ends.includes("start") ? "start" : isNumbered ? undefined : ends[0];
-  return { end, scale: NAMED_FORCES.get(unit ?? ""), meaning, horizontal };
+  return { end, scale: NAMED_FORCES.get(unit ?? ""), meaning, horizontal, doubt: doubtOf(name, forceWords) };
 }
 
 function meaningOf(words: readonly string[], namesEnd: boolean): LoadName["meaning"] | undefined {

@@ -76,6 +76,29 @@ describe("a beam's properties", () => {
     expect(await loadsOf(values)).toEqual([undefined, undefined, "warning load-not-used"]);
   });
 
+  it.each([
+    { Red: "IFCINTEGER(200)" },
+    { RED: "IFCREAL(0.8)" },
+    { "Red 2": "IFCINTEGER(64)" },
+    { Fed: "IFCINTEGER(3)" },
+    { Fy: "IFCREAL(500.)" },
+    { Rd: "IFCLABEL('Mill Road')" },
+    { Rz: "IFCPLANEANGLEMEASURE(90.)" },
+  ])("passes over %o, which only spells a force", async (values) => {
+    expect(await loadsOf(values, [NEWTONS], "Pset_LoadBearing")).toEqual([undefined, undefined]);
+  });
+
+  it.each(["Rd", "VD", "Rz", "Ved", "Shear", "R end"])("needs more than the letters of %s", async (name) => {
+    const bare = { [name]: "IFCREAL(90.)" };
+    expect(await loadsOf(bare)).toEqual([undefined, undefined, "warning load-not-used"]);
+    expect((await loadsOf(bare, [], "Design loads")).slice(0, 3)).toEqual([90e3, 90e3, "warning load-unit-assumed"]);
+  });
+
+  it.each([{ Red: "IFCFORCEMEASURE(90000.)" }, { RED: "IFCLABEL('90 kN')" }, { "Red (kN)": "IFCREAL(90.)" }])(
+    "reads %o by its measure or unit",
+    async (values) => expect(await loadsOf(values)).toEqual([90e3, 90e3]),
+  );
+
   it("takes the unit from the name", async () => {
     expect(await loadsOf({ "Reaction (kN)": "IFCREAL(200.)" })).toEqual([200e3, 200e3]);
     expect(await loadsOf({ Reaction_kN: "IFCFORCEMEASURE(200.)" })).toEqual([

@@ -28,7 +28,7 @@ export const LOAD_CODES = {
   "load-row-warning": ["The table has a warning of its own for the end"],
   "larger-force-unread": ["A force that is not read is larger than the load, or acts upwards"],
   "load-direction-unknown": ["Nothing shows which way the analysis member runs, so both ends take the larger load"],
-  "load-sign-assumed": ["The signs of the shears are not the program's usual ones, and are taken for a convention"],
+  "load-sign-assumed": ["The sign of a shear is taken for a convention, and not for an uplift"],
   "load-number-matched": ["An analysis member's number is taken for a beam's tag"],
   "load-member-length": ["The analysis member's stations do not fit the beam's length"],
   "load-member-incomplete": ["An analysis member lacks the forces at one of its ends"],

@@ -35,6 +35,12 @@ export function unusedPart(origin: string, { name }: LoadCase): Finding {
 
 function partFinding(part: RowLoad, { largest, hasDesignRow }: CaseLoads): Finding {
   const cause = `${part.origin}: ${quote(part.loadCase!.name)} is ${NOT_DESIGN}`;
+  if (largest?.loadCase?.name && !hasDesignRow) {
+    const name = quote(largest.loadCase.name);
+    const doubt = `nothing shows whether the case ${name} is a design load, or a single action as ${quote(part.loadCase!.name)} is`;
+    const remedy = `If it includes its load factors, list ${name} and any other design case as loads.designCases in the settings.`;
+    return error("no-design-load", `${largest.origin}: ${doubt}. ${remedy}`);
+  }
   if (!largest || !hasDesignRow) {
     const remedy =
       "Give the factored reaction in a case called ULS, or list the design cases as loads.designCases in the settings.";

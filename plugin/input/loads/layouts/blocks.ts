@@ -3,6 +3,7 @@ import { readQuantity } from "../../../words/numbers.ts";
 import type { LoadsSettings } from "../../settings.ts";
 import { type Cell, type Grid, textAt } from "../table.ts";
 import { type Context, NO_CONTEXT, saysAnything, withTitle } from "./context.ts";
+import { BEAM_FORCES_TITLE, TABLE_TITLE } from "./programs.ts";
 import { headerAt, type Layout, type Table } from "./recognise.ts";
 import { filledIn, hasNumber, type Line, linesOf, type Title, titlesOf } from "./titles.ts";
 import { ABOUT_LOAD, isBeamTitle } from "./vocabulary.ts";
@@ -92,6 +93,10 @@ function isTitle(line: Line, { layout }: Table): boolean {
   return saysAnything(text) || (layout.kind === "forces" && layout.program.caseInTitle?.test(text) === true);
 }
 
+function isTableTitle({ cells }: Line): boolean {
+  return TABLE_TITLE.test(textAt(cells, 0));
+}
+
 /** Divides a grid into its tables. A header may come again further down, as it does on each printed page. */
 export function divide(grid: Grid, settings: LoadsSettings, start: Context): Division {
   const lines = linesOf(grid.rows);
@@ -114,6 +119,11 @@ export function divide(grid: Grid, settings: LoadsSettings, start: Context): Div
 
   for (let at = 0; at < lines.length; at++) {
     const line = lines[at]!;
+    if (isTableTitle(line)) {
+      // A program's next table is no more of the forces, and the rows of its last are no titles.
+      if (open[0]?.layout.kind === "forces" && !BEAM_FORCES_TITLE.test(textOf(line.cells))) open = [];
+      if (pending.some(isTableTitle)) pending = pending.slice(0, pending.findIndex(isTableTitle));
+    }
     const isData = open.some(({ layout, from }) =>
       valueColumns(layout).some(({ index }) => readQuantity(line.cells[from + index] ?? "")),
     );

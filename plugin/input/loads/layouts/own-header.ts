@@ -99,6 +99,8 @@ function isOf(kind: StatedUnit["kind"], { unit }: Title): boolean {
 function loadColumn(title: Title): LoadColumn | undefined {
   const column = parsed(title);
   const { core, unit } = column;
+  // `N/A` is a cell of some table's row, and no force in N at end A.
+  if (/^n\/a$/i.test(title.text)) return undefined;
   // R_d is a reaction, but V_Rd is a resistance.
   if (/^[vf]v?rd$/.test(core.join(""))) return undefined;
   const isNamedLine = LINE_TITLES.test(core.join(""));

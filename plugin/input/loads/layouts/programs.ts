@@ -34,6 +34,8 @@ export interface Program {
   readonly titles: Readonly<Partial<Record<Role, string>>>;
   /** A header is this program's if it has the shear, and one role of each of these groups. */
   readonly needs: readonly (readonly Role[])[];
+  /** Titles of which one makes it the table of another kind of member. */
+  readonly otherMembers?: string;
   /** What its first row has for the end, where its titles could also be those of our own table. */
   readonly firstEnd?: RegExp;
   /** Of the end shears under gravity. */
@@ -53,6 +55,12 @@ export interface Program {
   readonly elementSuffix?: RegExp;
   readonly listsExtremes?: boolean;
 }
+
+/** How ETABS and SAP2000 begin each of their tables. */
+export const TABLE_TITLE = /^TABLE:\s/;
+export const BEAM_FORCES_TITLE = /element forces\W+(beam|frame)|beam forces/i;
+export const OTHER_FORCES_TITLE =
+  /forces\W+(column|brace|pier|spandrel|link)s?\W*$|^(TABLE:\s+)?(column|brace|pier|spandrel) (design )?forces/i;
 
 const CSI = {
   titles: {
@@ -91,6 +99,7 @@ export const PROGRAMS: readonly Program[] = [
     name: "ETABS",
     titles: { ...CSI.titles, storey: "story", member: "beam|label", alias: "uniquename" },
     needs: [["member", "alias"], ["station"]],
+    otherMembers: "column|brace|pier|spandrel|link",
   },
   { ...CSI, name: "SAP2000", titles: { ...CSI.titles, member: "frame" }, needs: [["member"], ["station"]] },
   {

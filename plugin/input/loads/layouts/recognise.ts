@@ -66,6 +66,7 @@ function programHeader(
   firstRow: readonly Cell[],
 ): ForcesHeader | undefined {
   if (!titled(titles, whole(program.titles.shear!))) return undefined;
+  if (program.otherMembers && titled(titles, whole(program.otherMembers))) return undefined;
   const columns: Partial<Record<Role, Title[]>> = {};
   for (const [role, pattern] of Object.entries(program.titles)) {
     const found = titles.filter((title) => titled([title], whole(pattern)));

@@ -187,7 +187,13 @@ function finish(entry: Entry, mark: DecimalMark | undefined, { designCases = [] 
   const name = `${column!.text} = ${others.sumOf?.join(" + ")}`;
   const isSum = others.sumOf && row.loadCase?.kind !== "design" && !fitsAny(designCases, name);
   const loadCase: LoadCase | undefined = isSum ? { name, kind: "part" } : row.loadCase;
-  return { ...row, value, loadCase, horizontal: others.horizontal, findings: [...findings, ...others.findings] };
+  return {
+    ...row,
+    value: others.value,
+    loadCase,
+    horizontal: others.horizontal,
+    findings: [...findings, ...others.findings],
+  };
 }
 
 /** The two cells of a row that gives G_k and Q_k make one load. */

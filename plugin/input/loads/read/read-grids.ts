@@ -10,9 +10,10 @@ import type { FileAccount } from "./file-account.ts";
 import { ForceReader } from "./force-rows.ts";
 import { mappingsIn } from "./mappings.ts";
 import { ownRows } from "./own-rows.ts";
+import { areProgramsTables, lacksBeamForces, otherTablesFinding, sortTables } from "./program-tables.ts";
 import { safModel, safSheets } from "./saf-model.ts";
 import { finishMembers } from "./signs.ts";
-import { isUsersOwn, refusal, refuseInternalForces, refuseLostCase, tellUnreadTables, unreadSheet } from "./unread.ts";
+import { refusal, refuseInternalForces, refuseLostCase, tellUnreadTables, unreadSheet } from "./unread.ts";
 
 function ofKind<Kind extends Layout["kind"]>(blocks: readonly Block[], kind: Kind) {
   return blocks.filter((block): block is Block<Extract<Layout, { kind: Kind }>> => block.layout.kind === kind);
@@ -53,21 +54,23 @@ export function readGrids(
 ): Pick<LoadsTable, "rows" | "members" | "mappings" | "doubts"> {
   const grids = visibleGrids(all, account);
   const divisions = grids.map((grid) => divide(grid, account.settings, contextOf(grid, grids, account)));
-  if (divisions.every(({ blocks }) => blocks.length === 0)) throw refusal(grids, account);
   const hasForces = divisions.some(({ blocks }) => ofKind(blocks, "forces").length > 0);
+  const isProgramsOwn = hasForces || areProgramsTables(grids);
+  const tables = divisions.map((division, index) =>
+    isProgramsOwn ? sortTables(grids[index]!, division) : { read: division.blocks, others: [] },
+  );
+  const unread = grids.filter((_, index) => tables[index]!.read.length === 0);
+  if (unread.length === grids.length) throw isProgramsOwn ? lacksBeamForces(account) : refusal(grids, account);
+  if (hasForces) refuseLostCase(unread, grids);
+  const others = tables.flatMap(({ others }) => others);
+  account.sheetsLeftOut.push(...unread.map(({ sheet, name }) => sheet ?? name));
+  account.findings.push(...otherTablesFinding(others, account));
   const forces = new ForceReader(account, safModel(all, account));
 
-  const unread = grids.filter((_, index) => divisions[index]!.blocks.length === 0);
-  if (hasForces)
-    refuseLostCase(
-      grids.filter((_, index) => !divisions[index]!.blocks.some(isUsersOwn)),
-      grids,
-    );
-
   const results = divisions.map((division, index) => {
-    const blocks = division.blocks.filter((block) => !hasForces || isUsersOwn(block));
+    const blocks = tables[index]!.read;
     for (const block of ofKind(blocks, "reactions")) refuseInternalForces(block, account);
-    tellUnreadTables(grids[index]!, division, blocks, account);
+    if (!isProgramsOwn) tellUnreadTables(grids[index]!, division, account);
     for (const { layout } of blocks) {
       account.layouts.add(layout.name);
       for (const [role, { text }] of knownColumns(layout)) account.columns.add(`${role} ${quote(text)}`);
@@ -83,6 +86,6 @@ export function readGrids(
     rows: results.flatMap(({ rows }) => rows),
     members: finishMembers(forces.drafts, account),
     mappings: results.flatMap(({ mappings }) => mappings),
-    doubts: unread.flatMap((grid) => unreadSheet(grid, account, hasForces)),
+    doubts: isProgramsOwn ? [] : unread.flatMap((grid) => unreadSheet(grid, account)),
   };
 }

@@ -31,13 +31,6 @@ export function refusal(grids: readonly Grid[], account: FileAccount): InputErro
   return new InputError(`${name} has no header. ${NEEDED_HEADER}. It begins ${first}.`);
 }
 
-/** Beside internal forces, a table with a label and an Fz is the program's too: joint reactions or applied loads. */
-export function isUsersOwn({ layout }: Block): boolean {
-  if (layout.kind !== "reactions") return true;
-  const namesEnds = layout.end !== undefined || layout.loads.some(({ end }) => end);
-  return namesEnds || layout.keys.some(({ key }) => key === "tag" || key === "globalId");
-}
-
 /** Shears of both signs along a member are internal forces. As reactions, half of them would be uplifts. */
 export function refuseInternalForces({ grid, layout, lines }: Block<OwnHeader>, { settings }: FileAccount): void {
   const { station, node } = positionColumns(layout.texts);
@@ -68,37 +61,25 @@ export function refuseLostCase(unread: readonly Grid[], all: readonly Grid[]): v
   );
 }
 
-/** Of the tables in a grid that has others. `read` are the blocks that are. */
-export function tellUnreadTables(
-  grid: Grid,
-  { blocks, unknown }: Division,
-  read: readonly Block[],
-  account: FileAccount,
-): void {
-  const { findings, settings } = account;
-  const hasForces = blocks.some(({ layout }) => layout.kind === "forces");
+/** Of the tables in a grid of the user's own that has others. */
+export function tellUnreadTables(grid: Grid, { unknown }: Division, { findings, settings }: FileAccount): void {
   for (const { row, titles } of unknown) {
     const table = `${grid.name}, row ${row}: the table that begins here`;
-    if (!hasForces && titles.some(mayHoldLoads)) throw new InputError(`${table} ${headerFault(titles, settings)}`);
+    if (titles.some(mayHoldLoads)) throw new InputError(`${table} ${headerFault(titles, settings)}`);
     findings.push(warning("sheet-unread", `${table} is not read. It ${headerFault(titles, settings)}`));
-  }
-  for (const { headerRow } of blocks.filter((block) => !read.includes(block))) {
-    const cause = `${grid.name}, row ${headerRow}: this table is not read, as it is not one of beams' internal forces.`;
-    findings.push(warning("sheet-unread", `${cause} If it holds their reactions, give it as a file of its own.`));
   }
 }
 
 /** In the user's own workbook, a sheet that may hold loads is also told at the beams that it names. */
-export function unreadSheet(grid: Grid, account: FileAccount, isProgramsOwn: boolean): LoadsTable["doubts"] {
+export function unreadSheet(grid: Grid, account: FileAccount): LoadsTable["doubts"] {
   const lines = linesOf(grid.rows);
   const titles = intendedHeader(lines);
   const cause = titles
     ? `is not read. It ${headerFault(titles, account.settings)}`
     : `has no header, and is not read. ${NEEDED_HEADER}.`;
   const finding = warning("sheet-unread", `${grid.name} ${cause}`);
-  account.sheetsLeftOut.push(grid.sheet ?? grid.name);
   account.findings.push(finding);
-  if (isProgramsOwn || (titles && !titles.some(mayHoldLoads))) return [];
+  if (titles && !titles.some(mayHoldLoads)) return [];
   const columns = keyColumns(titles ?? []);
   const keysOf = (cells: readonly Cell[]) =>
     columns.length > 0 ? keysIn(cells, columns) : { beam: String(filledIn(cells)[0]) };

@@ -37,6 +37,14 @@ export function free(): Verdict {
   return none("free", undefined, note("free-end", message));
 }
 
+export function missing(member: Neighbour, clear: number): Verdict {
+  const { substance } = member.body;
+  const name =
+    substance === "steel" || substance === "timber" ? `${nameOf(member)}, which is ${substance},` : nameOf(member);
+  const message = `The end is free: ${name} lies within ${clear} mm of it, but the end does not run into it or rest on it.`;
+  return none("free", undefined, note("free-end", message));
+}
+
 export function unseatedNib(): Verdict {
   const message = "The end is dapped, but nothing is modelled under its nib.";
   return none("free", undefined, note("no-bearing", message));

@@ -133,9 +133,12 @@ function carries(mine: Contender, theirs: Contender): boolean {
   return compareNumbers(claims(mine), claims(theirs)) > 0;
 }
 
+function isForeign({ body }: Neighbour): boolean {
+  return body.substance === "steel" || body.substance === "timber";
+}
+
 /** A column or beam in the end's way that is broken, or of steel or timber. */
 function foreignMember(end: Surroundings, within: number): reasons.Verdict | undefined {
-  const isForeign = ({ body }: Neighbour): boolean => body.substance === "steel" || body.substance === "timber";
   const [member] = end.obstacles(
     within,
     (other) => other.body.kind !== "other" && (isForeign(other) || end.isBroken(other)),
@@ -154,5 +157,10 @@ function unsupported(end: Surroundings): reasons.Verdict {
   if (foreign) return foreign;
   const other = concrete ?? touched[0];
   if (other) return reasons.against(other, other.body.substance);
-  return overhang ? reasons.cantilever(overhang.column, overhang.length) : reasons.free();
+  if (overhang) return reasons.cantilever(overhang.column, overhang.length);
+  const nearest = end.nearestMember();
+  if (!nearest) return reasons.free();
+  const { member, clear } = nearest;
+  const isMet = member.body.kind === "column" && isForeign(member) && clear <= OVERSHOOT;
+  return isMet ? reasons.against(member, member.body.substance) : reasons.missing(member, clear);
 }

@@ -1,4 +1,5 @@
 import { toParent } from "../frame.ts";
+import { boundsOf } from "../solid/polygon.ts";
 import type { Mesh } from "../solid/solid.ts";
 import { type Box, clipToBox, encloses, piercings, trianglesIn } from "../solid/triangles.ts";
 import { distance } from "../vector.ts";
@@ -26,6 +27,9 @@ const LEAST_MEMBER = 800;
 
 /** At a greater skew the end only grazes the other beam. */
 const GRAZING = 80;
+
+/** The steps in which the distance to a member that does not carry the end is told. */
+const CLEARANCES = [30, OVERSHOOT, WIDEST_GAP];
 
 /** One end of a beam, and what lies about it. */
 export class Surroundings {
@@ -106,6 +110,24 @@ export class Surroundings {
     return this.obstacles(gap, ({ body }) => body.kind !== "column").find(
       (other) => probes.some((x) => holds(other, x)) && !holds(other, END_ZONE),
     );
+  }
+
+  /** The column or beam that is nearest to the end face at its level, in front of it or aside, within the widest gap. */
+  nearestMember(): { member: Neighbour; clear: number } | undefined {
+    const { faceFrame, modelled } = this.tip;
+    const { min, max } = boundsOf(modelled.section.outline);
+    const zone = (reach: number): Box => ({
+      min: [-reach, min[0] - reach, min[1] + 1],
+      max: [reach, max[0] + reach, max[1] - 1],
+    });
+    const found = this.neighbourhood.near(faceFrame, zone(WIDEST_GAP)).flatMap((member) => {
+      if (member === this.owner || member === this.owner.copy || member.body.kind === "other") return [];
+      const triangles = trianglesIn(faceFrame, member.body.mesh);
+      const isWithin = (reach: number): boolean => triangles.some((each) => clipToBox(each, zone(reach)).length > 0);
+      const clear = CLEARANCES.find(isWithin);
+      return clear === undefined ? [] : { member, clear };
+    });
+    return found.sort((a, b) => a.clear - b.clear)[0];
   }
 
   isBroken({ body, bounds, isBroken }: Neighbour): boolean {

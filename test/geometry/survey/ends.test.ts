@@ -250,6 +250,10 @@ describe("at another beam", () => {
 
 describe("with no support", () => {
   const steel: Body = { ...column("A", 0), substance: "steel" };
+  const aside = (y: number): Body => ({
+    ...body("A", "column", box([-100, y, 0], [100, y + 200, 4000])),
+    substance: "steel",
+  });
   const channel = plan(points(-100, -100, 100, -100, 100, 100, 90, 100, 90, -90, -100, -90), 0, 4000);
 
   test.each<[string, string, Body[]]>([
@@ -261,6 +265,9 @@ describe("with no support", () => {
     ["steel", "column A, which is steel", [steel, beam(220, 5000)]],
     ["steel", "column A, which is steel", [steel, beam(-5000, 0, "left"), beam(0, 5000)]],
     ["steel", "column A, which is steel", [{ ...body("A", "column", channel), substance: "unknown" }, beam(120, 5000)]],
+    ["steel", "column A, which is steel", [aside(160), beam(0, 5000)]],
+    ["free", "column A, which is steel, lies within 300 mm", [aside(400), beam(0, 5000)]],
+    ["free", "no column or beam lies", [aside(460), beam(0, 5000)]],
     ["other", "column A, which is timber", [{ ...steel, substance: "timber" }, beam(220, 5000)]],
     ["other", "meets wall", [body("wall", "other", box([-200, -3000, 0], [200, 3000, 4000])), beam(0, 5000)]],
     ["other", "A, whose mesh is broken", [withTriangles(column("A", 0), (all) => all.slice(0, -1)), beam(220, 5000)]],

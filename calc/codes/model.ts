@@ -14,6 +14,8 @@ export const MODEL_CODES = {
   "broken-support": ["The end meets, or may meet, an element whose body cannot be read"],
   "unreadable-elements": ["Elements that might carry a beam cannot be read"],
   "unreadable-bars": ["Bars of the model cannot be read"],
+  "bar-size-assumed": ["The nominal size of bars in the model is in doubt, so an assumed one gives their strength"],
+  "prestressed-end": ["The beam is prestressed, and its strands are not counted at the end"],
   "unreadable-properties": ["A member's properties or material cannot be read"],
   "not-a-beam": ["An element that is called a beam is not shaped like one"],
   "curved-beam": ["The beam is curved or cranked in plan"],

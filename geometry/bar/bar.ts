@@ -23,8 +23,15 @@ export type Segment = Straight | Arc;
 
 /** The one description of a bar. The segments of ours are tangent; a bar read from a model may have corners. */
 export interface Bar {
+  /** The nominal size, which gives strength, bond and mass. */
   readonly diameter: number;
+  /** Where a model draws it thicker, as over its ribs: the diameter of the body, which gives clashes. */
+  readonly drawnDiameter?: number;
   readonly path: readonly Segment[];
+}
+
+export function bodyDiameter(bar: Pick<Bar, "diameter" | "drawnDiameter">): number {
+  return bar.drawnDiameter ?? bar.diameter;
 }
 
 /** kg/mm³ */
@@ -84,7 +91,8 @@ export function placeBar(bar: Bar, frame: Frame): Bar {
     const axis = directionToParent(frame, segment.axis);
     return { kind: "arc", from, to, centre, axis, radius: segment.radius, angle: segment.angle };
   });
-  return { diameter: bar.diameter, path };
+  const { diameter, drawnDiameter } = bar;
+  return drawnDiameter ? { diameter, drawnDiameter, path } : { diameter, path };
 }
 
 export function reversedSegment(segment: Segment): Segment {

@@ -58,8 +58,10 @@ export type ExistingBar = {
   readonly globalId: string;
   /** Its tag in the model, which the bars of one set share. */
   readonly mark?: string;
-  /** Set in the model's own list, for a prestressing tendon. */
+  /** Set for a prestressing strand or tendon, which never counts as a ribbed bar. */
   readonly tendon?: true;
+  /** Of a tendon's steel, in mm², where the model states it. Its wires do not fill its diameter. */
+  readonly area?: number;
   /** Set for a long bar of the piece itself, which is in no model yet. */
   readonly ofPiece?: true;
 } & ({ readonly bar: Bar; readonly mesh?: undefined } | { readonly mesh: Mesh; readonly bar?: undefined });

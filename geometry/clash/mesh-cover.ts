@@ -43,6 +43,9 @@ const FACE_PITCH = 100;
 
 const SQUARE_END = Math.cos(20 * DEGREE);
 
+/** A face that lies more nearly along a tendon is a side, and no end. */
+const SKEW_END = Math.cos(60 * DEGREE);
+
 /** Where a bar's cover falls shortest of what the members that it lies in call for. */
 export function meshCoverBreach(
   steel: Steel,
@@ -71,6 +74,7 @@ function suspectsIn(steel: Steel, member: Member, structure: Structure): { shape
   const jointCover = Math.min(member.cover, atJoint);
   const suspects = [];
   for (const { shape: triangle, bounds } of member.volume.trianglesNear(steel.bounds, member.cover - SHORTFALL)) {
+    if (isCutOffIn(steel, triangle, member)) continue;
     const cover = onJointEnd(triangle, member) ? jointCover : member.cover;
     const normal = triangle.normals[0]!;
     const limit = dot(normal, triangle.corners[0]!) - cover;
@@ -89,6 +93,14 @@ function strayBreach({ bounds, shapes, diameter }: Steel, { members }: Structure
   const [member] = search(members, bounds, 0);
   if (!member || !shapes[0]) return undefined;
   return { member, depth: member.cover + diameter, point: extreme(shapes[0].shape, Z) };
+}
+
+function isCutOffIn({ cutEnds = [] }: Steel, { normals, corners }: Hull, { cover }: Member): boolean {
+  const normal = normals[0]!;
+  return cutEnds.some(
+    ({ point, outwards }) =>
+      dot(normal, outwards) > SKEW_END && Math.abs(dot(subtract(point, corners[0]!), normal)) <= cover,
+  );
 }
 
 function onJointEnd(triangle: Hull, { jointEnds }: Member): boolean {

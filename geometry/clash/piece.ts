@@ -1,4 +1,13 @@
-import { type Arc, type Bar, barLength, pointOnArc, type Segment, segmentLength, tangentAt } from "../bar/bar.ts";
+import {
+  type Arc,
+  type Bar,
+  barLength,
+  bodyDiameter,
+  pointOnArc,
+  type Segment,
+  segmentLength,
+  tangentAt,
+} from "../bar/bar.ts";
 import { COINCIDENT } from "../tolerances.ts";
 import { along, cross, dot, normalise, subtract, type Vec3 } from "../vector.ts";
 import type { Bounds } from "./bounds.ts";
@@ -58,7 +67,7 @@ export function piecesOf(bar: Bar): Piece[] {
   let before = 0;
   for (const segment of bar.path) {
     const length = segmentLength(segment);
-    if (length > COINCIDENT) pieces.push(makePiece(segment, bar.diameter / 2, before, total - before - length));
+    if (length > COINCIDENT) pieces.push(makePiece(segment, bodyDiameter(bar) / 2, before, total - before - length));
     before += length;
   }
   return pieces;

@@ -1,6 +1,7 @@
-import type { Bar } from "../bar/bar.ts";
+import { type Bar, tangentAt } from "../bar/bar.ts";
 import type { Concrete } from "../cage/clash.ts";
 import type { BarPart, ExistingBar, Part } from "../cage/part.ts";
+import { scale, type Vec3 } from "../vector.ts";
 import { type Bounds, within } from "./bounds.ts";
 import { piecesOf } from "./piece.ts";
 import { type Boxed, type Group, groupOf, type Shape, solidShapes, triangleHulls } from "./shape.ts";
@@ -24,6 +25,21 @@ export interface Steel extends Group {
   /** 0 for hardware, and for a mesh that yields no centre line. */
   readonly diameter: number;
   readonly joins: readonly string[];
+  /** The ends of a tendon, which is cut off in the face of the concrete. */
+  readonly cutEnds?: readonly CutEnd[];
+}
+
+interface CutEnd {
+  readonly point: Vec3;
+  readonly outwards: Vec3;
+}
+
+function cutEndsOf({ path }: Bar): CutEnd[] {
+  const [first, last] = [path[0]!, path.at(-1)!];
+  return [
+    { point: first.from, outwards: scale(tangentAt(first, "from"), -1) },
+    { point: last.to, outwards: tangentAt(last, "to") },
+  ];
 }
 
 const NONE: readonly string[] = [];
@@ -37,6 +53,7 @@ function makeSteel(item: Part | ExistingBar, order: number, members: readonly Sh
     bounds,
     diameter: bar?.diameter ?? 0,
     joins: ("joins" in item && item.joins) || NONE,
+    cutEnds: bar && "tendon" in item && item.tendon ? cutEndsOf(bar) : undefined,
   };
 }
 

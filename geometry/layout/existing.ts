@@ -1,5 +1,5 @@
 import type { BarGroup } from "../../calc/connection/main-bars.ts";
-import { barPoints, segmentLength, tangentAt } from "../bar/bar.ts";
+import { barPoints, bodyDiameter, segmentLength, tangentAt } from "../bar/bar.ts";
 import type { ExistingBar } from "../cage/part.ts";
 import { containsPoint } from "../solid/polygon.ts";
 import type { Section } from "../survey/beam-end.ts";
@@ -51,21 +51,33 @@ export interface LongBar {
   /** In the member's section. */
   readonly at: Vec2;
   readonly diameter: number;
+  readonly drawnDiameter?: number;
   readonly from: number;
   readonly to: number;
 }
 
+/** Strands are not among them: they neither bond nor yield as ribbed bars do. */
 export function longBars(existing: readonly ExistingBar[], axis: Axis, outline: readonly Vec2[]): LongBar[] {
   const index = axis === "x" ? 0 : 2;
-  return existing.flatMap(({ bar }) => {
+  return existing.flatMap(({ bar, tendon }) => {
     const run = bar?.path.find((segment) => {
       if (segment.kind !== "straight" || segmentLength(segment) < LEAST_MAIN_BAR) return false;
       return Math.abs(tangentAt(segment, "from")[index]) > Math.cos(2 * DEGREE);
     });
-    if (!bar || !run) return [];
+    if (!bar || !run || tendon) return [];
     const [near, far] = run.from[index] < run.to[index] ? [run.from, run.to] : [run.to, run.from];
     const at: Vec2 = axis === "x" ? [near[1], near[2]] : [near[0], near[1]];
-    return containsPoint(outline, at) ? [{ at, diameter: bar.diameter, from: near[index], to: far[index] }] : [];
+    const { path: _, ...sizes } = bar;
+    return containsPoint(outline, at) ? [{ at, ...sizes, from: near[index], to: far[index] }] : [];
+  });
+}
+
+/** Whether a tendon runs along inside a beam. Those of a floor that rests on it or crosses it do not. */
+export function hasTendons(existing: readonly ExistingBar[], { outline }: Section): boolean {
+  return existing.some((bar) => {
+    const inside = bar.tendon ? pointsOf(bar).filter(([, y, z]) => containsPoint(outline, [y, z])) : [];
+    const [from, to] = extentOf(inside, 0);
+    return to - from >= LEAST_MAIN_BAR;
   });
 }
 
@@ -80,7 +92,7 @@ export function barGroups(bars: readonly LongBar[]): BarGroup[] {
   for (const bar of bars) {
     const bundle = bars.filter((other) => {
       const apart = Math.hypot(other.at[0] - bar.at[0], other.at[1] - bar.at[1]);
-      return apart < 0.6 * (bar.diameter + other.diameter) && other.from < bar.to && bar.from < other.to;
+      return apart < 0.6 * (bodyDiameter(bar) + bodyDiameter(other)) && other.from < bar.to && bar.from < other.to;
     }).length;
     const diameter = Math.round(bar.diameter * 10) / 10;
     // A bar has no bond where it runs on past the end face as detailed.

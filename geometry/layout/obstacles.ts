@@ -1,4 +1,4 @@
-import { type Bar, barPoints } from "../bar/bar.ts";
+import { type Bar, barPoints, bodyDiameter } from "../bar/bar.ts";
 import type { ExistingBar, Part } from "../cage/part.ts";
 import { boundsOf, containsPoint, convexHull, distanceToEdge, turn } from "../solid/polygon.ts";
 import { type Mesh, prismCorners, type Solid } from "../solid/solid.ts";
@@ -85,7 +85,7 @@ export class Obstacles {
   addBar(bar: Bar): void {
     for (const segment of bar.path) {
       const points = barPoints({ diameter: bar.diameter, path: [segment] }, LAYOUT_SAG);
-      const radius = bar.diameter / 2 + (segment.kind === "arc" ? LAYOUT_SAG : 0);
+      const radius = bodyDiameter(bar) / 2 + (segment.kind === "arc" ? LAYOUT_SAG : 0);
       for (let i = 1; i < points.length; i++) this.#addLine(points[i - 1]!, points[i]!, radius);
     }
   }

@@ -4,8 +4,8 @@ import type { BeamRequest, Host } from "./request.ts";
 
 /** A bar that is there already is known by its id, its size and where it lies, without its whole shape. */
 function barsNumber(store: Store, existing: readonly ExistingBar[]): number {
-  const describe = ({ id, bar, mesh }: ExistingBar): string =>
-    `${id}@${bar ? [bar.diameter, bar.path[0]?.from, bar.path.at(-1)?.to] : mesh.positions.subarray(0, 9)}`;
+  const describe = ({ id, tendon, bar, mesh }: ExistingBar): string =>
+    `${id}${tendon ? " tendon" : ""}@${bar ? [bar.diameter, bar.drawnDiameter, bar.path[0]?.from, bar.path.at(-1)?.to] : mesh.positions.subarray(0, 9)}`;
   return store.numberOf(existing, () => existing.map(describe).join());
 }
 

@@ -13,6 +13,8 @@ import { type Run, steelworkIn } from "./steelwork.ts";
 /** A bar of a model, in the world. */
 export interface HeldBar {
   readonly id: string;
+  /** A tendon may hold a link's corner, but the rules for ribbed bars are not its own. */
+  readonly tendon?: true;
   /** None where it is a mesh that cannot be understood, and several where one mesh holds a set of bars. */
   readonly lines: readonly Bar[];
   /** The ids of the members that it lies in, its host first. */
@@ -66,7 +68,7 @@ function reviewHost(
   const extents = isWhole ? host.extents : links.map(({ level }): Interval => [level, level]);
   const member: Member = { axis, outline, bars, hardware: [], extents, beams, tailsMayLap: true, ...basis };
   const local = close.map((clash) => ({ ...clash, point: toLocal(frame, clash.point) }));
-  const own = new Set(held.flatMap((bar) => (bar.holders[0] === id ? bar.id : [])));
+  const own = new Set(held.flatMap((bar) => (bar.holders[0] === id && !bar.tendon ? bar.id : [])));
   const rules = review(member, { close: local, hasMainBars: isWhole, everyTieHolds: true }).filter(
     (rule) => traitsOf(rule).aboutGap || rule.bars.some((bar) => own.has(bar)),
   );

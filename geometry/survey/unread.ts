@@ -53,12 +53,13 @@ export function withUnread(ends: readonly BeamEnd[], unread: readonly Unread[]):
     const hits = zones.cage.flatMap(meeting);
     const near = [...new Set(hits)].sort((a, b) => a - b).map((i) => located[i]!);
     const own = [end.beamId, end.support.id].flatMap((id) => inMembers.get(id)?.slice(0, MOST_AT_AN_END) ?? []);
-    const findings = [...near, ...own, ...everywhere].flatMap(({ reach, within, nearby }) => {
+    const told = [...near, ...own, ...everywhere].flatMap(({ reach, within, nearby }) => {
       const reaches = (zone: keyof typeof zones): boolean => !reach || zones[zone].some((box) => boxesMeet(box, reach));
       const isOwn = within && (within.bodyId === end.beamId || within.bodyId === end.support.id);
       if (isOwn) return reaches("cage") ? within.finding : [];
       return nearby && reaches(nearby.zone) ? nearby.finding : [];
     });
+    const findings = [...new Set(told)];
     findings.sort((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
     return findings.length > 0 ? { ...end, findings: [...end.findings, ...findings.slice(0, MOST_AT_AN_END)] } : end;
   });

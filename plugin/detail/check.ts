@@ -1,5 +1,5 @@
 import { type Finding, note, warning } from "../../calc/finding.ts";
-import { type Bar, barMass } from "../../geometry/bar/bar.ts";
+import { type Bar, barLength, barMass, STEEL_DENSITY } from "../../geometry/bar/bar.ts";
 import type { BrokenRule, Clash } from "../../geometry/cage/clash.ts";
 import type { ExistingBar } from "../../geometry/cage/part.ts";
 import { DEFAULT_RULES, type Rules } from "../../geometry/cage/rules.ts";
@@ -87,7 +87,12 @@ export function checkModel(model: Model, options: CheckOptions = {}): CheckResul
   const hosts = new Set(found.hosts);
   const lengthened = bodies.filter((body, i) => body !== modelled[i] && hosts.has(body.id)).length;
 
-  const held = model.bars.map((bar, i) => ({ id: bar.id, lines: centreLines(bar), holders: found.holders[i]! }));
+  const held = model.bars.map((bar, i) => ({
+    id: bar.id,
+    tendon: bar.tendon,
+    lines: centreLines(bar),
+    holders: found.holders[i]!,
+  }));
   const members = reviewedHosts(model.elements, ends, (id) => hosts.has(id));
   const reviews = reviewModelBars(members, held, found.clashes, rules);
   const broken = reviews.flatMap(({ id, rules }) =>
@@ -193,7 +198,7 @@ export function checkReport(result: CheckResult): CheckReport {
   for (const bar of result.bars) {
     const lines = centreLines(bar);
     totals.bars += Math.max(1, lines.length);
-    for (const line of lines) totals.mass += barMass(line);
+    for (const line of lines) totals.mass += bar.area ? bar.area * barLength(line) * STEEL_DENSITY : barMass(line);
   }
   for (const clash of result.clashes) totals[clash.kind]++;
   const round = (mm: number): number => Math.round(mm * 100) / 100;

@@ -13,6 +13,7 @@ import type { ChosenConcrete, EndChoices, Resolver } from "../input/resolver.ts"
 import type { CountedLoad } from "../load-path/end-loads.ts";
 import type { DetailedEnd } from "../model/detailing.ts";
 import type { Element } from "../model/model.ts";
+import { type Prestress, type PrestressSources, prestressAt } from "./prestress.ts";
 
 /** All that is known of an end before it is designed. */
 export interface PreparedEnd {
@@ -25,6 +26,7 @@ export interface PreparedEnd {
   /** Its load is 0 where it has none. */
   readonly request: LoadedEnd;
 
+  readonly prestress?: Prestress;
   readonly leastLoad?: number;
   readonly spanOptions: SpanOptions;
   readonly loadFindings: readonly Finding[];
@@ -37,6 +39,7 @@ export interface EndContext {
   readonly resolver: Resolver;
   /** By the id of the end. */
   readonly places: ReadonlyMap<string, string>;
+  readonly prestress: PrestressSources;
   readonly wholeBeams?: boolean;
 }
 
@@ -133,7 +136,7 @@ function hostCoverOf(
 export function prepareEnd(
   measured: BeamEnd,
   assigned: CountedLoad,
-  { elements, resolver, places, wholeBeams }: EndContext,
+  { elements, resolver, places, prestress, wholeBeams }: EndContext,
 ): PreparedEnd {
   const id = endId(measured);
   const beam = elements.get(measured.beamId)!;
@@ -172,6 +175,7 @@ export function prepareEnd(
       rules: rulesOf(choices, own.concrete, measured),
     },
 
+    prestress: prestressAt(measured, beam.identity, prestress),
     leastLoad: assigned.leastLoad,
     spanOptions: choices.spanOptions,
     loadFindings: [...loadFindings(beam, assigned), ...horizontalFindings(assigned, measured, choices)],

@@ -3,7 +3,7 @@ import { coverFor } from "../../calc/span/cover.ts";
 import { DEFAULT_RULES } from "../../geometry/cage/rules.ts";
 import { type Limits, type RequestChange, resizedEnds } from "../../geometry/explain/change.ts";
 import { groupBy } from "../../geometry/group-by.ts";
-import { type BeamPiece, modelBarsIn } from "../../geometry/pieces/beam/beam-piece.ts";
+import type { BeamPiece } from "../../geometry/pieces/beam/beam-piece.ts";
 import { BEAM } from "../../geometry/pieces/beam/kind.ts";
 import type { LoadedEnd } from "../../geometry/pieces/loaded-end.ts";
 import { endId } from "../../geometry/pieces/loaded-end.ts";
@@ -26,6 +26,7 @@ import type { SpanCase, SpanForces } from "../model/loads.ts";
 import type { Element, Identity, Model } from "../model/model.ts";
 import type { Inputs } from "./inputs.ts";
 import { type EndContext, type PreparedEnd, prepareEnd } from "./prepare-end.ts";
+import type { PrestressSources } from "./prestress.ts";
 import { goesToSolver } from "./verdict.ts";
 import { type PreparedBeam, prepareBeam } from "./whole-beams.ts";
 
@@ -82,7 +83,7 @@ export class Requests {
   readonly #endsOf: ReadonlyMap<string, readonly BeamEnd[]>;
   readonly #takedown: Takedown;
   readonly #isByFloors: (beamId: string) => boolean;
-  readonly #isPrestressed: (beam: Identity) => boolean;
+  readonly #prestress: PrestressSources;
 
   constructor(measured: Measured, inputs: Inputs) {
     const { model, survey, framing } = measured;
@@ -95,7 +96,11 @@ export class Requests {
     const isByFloors = beamsByFloors(framing, stated, inputs);
     const prestressed = createSelection(this.resolver.settings.prestress ?? []);
     this.#isByFloors = isByFloors;
-    this.#isPrestressed = (beam) => prestressed(beam).length > 0;
+    this.#prestress = {
+      modelBars: measured.building.modelBars,
+      modelHasTendons: model.bars.some(({ tendon }) => tendon),
+      isPicked: (beam) => prestressed(beam).length > 0,
+    };
     this.loads = assignLoads(survey.ends, { ...model, table, lineLoad, load, isByFloors });
     this.#given = new Map(survey.ends.map((end, i) => [endId(end), this.loads.ends[i]!]));
     this.#endsOf = groupBy(survey.ends, ({ beamId }) => beamId);
@@ -165,7 +170,12 @@ export class Requests {
       const concrete = members[id]?.concrete;
       return this.resolver.forEnd(beam, side, unit, concrete ? { concrete } : edits[endId({ beamId: id, end: side })]);
     };
-    const context = { ...this.#measured, resolver: { ...this.resolver, forEnd }, wholeBeams: this.#inputs.wholeBeams };
+    const context = {
+      ...this.#measured,
+      resolver: { ...this.resolver, forEnd },
+      prestress: this.#prestress,
+      wholeBeams: this.#inputs.wholeBeams,
+    };
 
     const ends = new Map<string, PreparedEnd>();
     for (const measured of beamIds.flatMap(
@@ -213,22 +223,13 @@ export class Requests {
   }
 
   #beam(loads: LoadedBeam, prepared: Prepared["ends"]): PreparedBeam {
-    const {
-      identity,
-      ends: [start, end],
-    } = loads.beam;
+    const [start, end] = loads.beam.ends;
     const forces = this.loads.spans.get(start.beamId)?.forces ?? [];
-    const prestress = (): string | undefined => {
-      const { all, inSpan } = modelBarsIn(start, this.#measured.building.modelBars);
-      if (inSpan && all.some(({ tendon }) => tendon)) return "has tendons";
-      return this.#isPrestressed(identity) ? "is prestressed, as the settings say" : undefined;
-    };
     return prepareBeam({
       loads,
       stated: this.#takedown.sources.stated,
       forces: loads.share === 1 ? forces : scaledForces(forces, loads.share),
       ends: [prepared.get(endId(start))!, prepared.get(endId(end))!],
-      prestress,
     });
   }
 }

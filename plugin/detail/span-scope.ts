@@ -1,4 +1,4 @@
-import { type Finding, hasCode, warning } from "../../calc/finding.ts";
+import { type Finding, warning } from "../../calc/finding.ts";
 import { printQuantity } from "../../calc/quantity.ts";
 import { farFrame } from "../../geometry/pieces/beam/request.ts";
 import { clustersOf } from "../../geometry/review/steelwork.ts";
@@ -11,9 +11,6 @@ import type { FramedBeam } from "../load-path/framing.ts";
 import { shortName } from "../model/names.ts";
 
 // Which beams the design of a span holds for.
-
-const PRESTRESSED =
-  /pre-?(stress|tension)|post-?tension|spannbeton|vorgespannt|f[oö]rsp(ent|änd)|voorgespannen|précontraint|precompress|pretensad|sprężon|jännitet|预应力/i;
 
 /** What is missing this near an end, or its notch, is the matter of that end's cage. */
 const AT_END = 400;
@@ -123,20 +120,16 @@ function bulgeOf({ mesh, ends: [{ frame, section, length }] }: FramedBeam): numb
 
 /** Why the span of a beam cannot be designed, whatever its load, if that is so. */
 export function refusalOf(beam: FramedBeam, prestress: string | undefined): Finding | undefined {
-  const { identity, ends, system } = beam;
-  const [{ length, section, findings }] = ends;
+  const { ends, system } = beam;
+  const [{ length, section }] = ends;
   if (system !== "simple") {
     return warning(
       "span-not-simple",
       `The beam is ${system === "cantilever" ? "a cantilever, or has an end with no support" : "continuous"}. Only a simply supported span is designed. ${KEEPS}`,
     );
   }
-  const sign =
-    prestress ??
-    (hasCode(findings, "camber")
-      ? "is cambered"
-      : PRESTRESSED.test(`${identity.name} ${identity.material}`) && "is named as prestressed");
-  if (sign) return warning("span-prestressed", `The beam ${sign}, and a prestressed span is not designed. ${KEEPS}`);
+  if (prestress)
+    return warning("span-prestressed", `The beam ${prestress}, and a prestressed span is not designed. ${KEEPS}`);
   const bulge = bulgeOf(beam);
   if (bulge !== undefined) {
     const cause = `The beam's section is larger ${Math.round(bulge)} mm from its start than at its ends`;

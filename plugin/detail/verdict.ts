@@ -1,9 +1,10 @@
-import { type Finding, hasError, is, note } from "../../calc/finding.ts";
+import { type Finding, hasCode, hasError, is, note } from "../../calc/finding.ts";
 import type { EndSolution } from "../../geometry/pieces/outcome.ts";
 import { isServed } from "../../geometry/solve/building.ts";
 import type { BeamEnd } from "../../geometry/survey/beam-end.ts";
 import type { DetailedEnd, Status } from "../model/detailing.ts";
 import type { PreparedEnd } from "./prepare-end.ts";
+import { prestressFinding } from "./prestress.ts";
 
 export type Verdict = Pick<DetailedEnd, "status" | "findings">;
 
@@ -40,6 +41,13 @@ function knownFindings({ facts, loadFindings, doubts }: PreparedEnd): Finding[] 
   return [...loadFindings, ...facts.measured.findings, ...doubts];
 }
 
+function designFindings({ prestress, request }: PreparedEnd, solution: EndSolution | undefined): readonly Finding[] {
+  if (!solution || !prestress) return solution?.findings ?? [];
+  const hasOwnBars = prestress.hasBottomBars || request.rules.mainBars !== undefined;
+  const areBarsAssumed = !hasOwnBars || hasCode(solution.findings, "main-bars-assumed");
+  return [...solution.findings, prestressFinding(prestress, areBarsAssumed)];
+}
+
 export function goesToSolver(end: PreparedEnd): boolean {
   return end.included && end.facts.load !== undefined && !hasError(knownFindings(end));
 }
@@ -57,6 +65,6 @@ export function detailVerdict(end: PreparedEnd, solution: EndSolution | undefine
   if (!end.included) return FILTERED_OUT;
   const served = solution ? solution.system !== undefined || hasError(solution.findings) : isServed(end.request);
   if (!served) return unserved(measured);
-  if (load || hasError(end.loadFindings)) return judged([...knownFindings(end), ...(solution?.findings ?? [])]);
+  if (load || hasError(end.loadFindings)) return judged([...knownFindings(end), ...designFindings(end, solution)]);
   return { status: "skipped", findings: [...end.loadFindings, ...measured.findings] };
 }

@@ -28,8 +28,6 @@ export interface PreparedBeam {
 
 export interface BeamSources extends Pick<KnownLoads, "loads" | "stated" | "forces"> {
   readonly ends: PreparedBeam["ends"];
-  /** What shows the beam to be prestressed, beyond its name and its shape: `has tendons`. */
-  readonly prestress: () => string | undefined;
 }
 
 /** In kg/mm³. */
@@ -64,7 +62,7 @@ function spanOf(sources: BeamSources): PreparedSpan {
   if (!ends[0].included) return refused(note("filtered-out", "The filters in the settings leave this beam out."));
   const voids = voidsOfBeam(framed);
   const section = sectionFindings(framed, voids);
-  const refusal = refusalOf(framed, sources.prestress()) ?? section.refusal;
+  const refusal = refusalOf(framed, (ends[0].prestress ?? ends[1].prestress)?.sign) ?? section.refusal;
   if (refusal) return refused(refusal);
 
   const options = ends[0].spanOptions;

@@ -9,20 +9,22 @@ import type { Unread } from "../../../geometry/survey/unread.ts";
 import { distance } from "../../../geometry/vector.ts";
 import type { Element } from "../../model/model.ts";
 import { memoised } from "../../words/patterns.ts";
-import type { Entity } from "../step/entity.ts";
 import type { StepFile } from "../step/step-file.ts";
 import { attempt, ifSound, Malformed } from "../step/syntax.ts";
+import { type BarFacts, barFactsReader } from "./bar-facts.ts";
 import { type Reading, uniqueIds } from "./elements.ts";
+import type { Properties } from "./properties.ts";
 import { lineage } from "./relations.ts";
 import { joinPieces, withBends } from "./shape/bar-pieces.ts";
 import { barsOfSolid, mappedBar } from "./shape/centre-line.ts";
 import { isOnEarth, type Order, type Shapes } from "./shape/shapes.ts";
+import { type SizedBar, sizedBar } from "./sized-bars.ts";
 import { summary } from "./summary.ts";
 
 const REINFORCEMENT = ["IFCREINFORCINGBAR", "IFCREINFORCINGMESH", "IFCTENDON"];
 
-/** A faceted bar is drawn inside its circle, round it, or with its area. Within this share, the stated size holds. */
-const FACET_ERROR = 0.16;
+/** A faceted bar is drawn inside its circle, or with its area. Within these multiples, its body has the stated size. */
+const FACETED = { least: 0.84, most: 1.11 };
 
 /** A reinforcing element: for each of its solids a centre line, or the order for a mesh. */
 export interface BarDraft {
@@ -77,10 +79,12 @@ export function finishBars(
   drafts: readonly BarDraft[],
   reading: Reading,
   elements: readonly Element[],
-): { bars: ExistingBar[]; unread: Unread[]; findings: Finding[] } {
+  properties: Properties,
+): { bars: SizedBar[]; unread: Unread[]; findings: Finding[] } {
   const { file, shapes, relations } = reading;
   const trace = tracer(shapes);
-  const bars: ExistingBar[] = [];
+  const factsOf = barFactsReader(reading, properties);
+  const bars: SizedBar[] = [];
   const lost: { expressId: number; cause: string }[] = [];
   const uniqueId = uniqueIds();
   for (const { expressId, content } of drafts) {
@@ -90,13 +94,14 @@ export function finishBars(
       if (content instanceof Malformed || !isGroup) lost.push({ expressId, cause });
       continue;
     }
+    const product = file.get(expressId);
+    const factsAt = factsOf(product);
     const pieces: Bar[] = [];
     const meshes: Mesh[] = [];
     for (const solid of content.solids) {
       const traced = "path" in solid ? solid : attempt(() => trace(solid));
       if (traced instanceof Malformed) lost.push({ expressId, cause: traced.message });
-      else if (Array.isArray(traced))
-        for (const bar of traced) pieces.push(toStatedSize(bar, file.get(expressId), shapes));
+      else if (Array.isArray(traced)) for (const bar of traced) pieces.push(withoutFacets(bar, factsAt(bar.diameter)));
       else if ("path" in traced) pieces.push(traced);
       else meshes.push(traced);
     }
@@ -106,16 +111,12 @@ export function finishBars(
     ];
     const { globalId } = content;
     const name = uniqueId(globalId);
-    const mark = file.get(expressId).text(7);
-    const tendon = file.typeOf(expressId) === "IFCTENDON" && { tendon: true as const };
-    for (const [index, shape] of whole.entries())
-      bars.push({
-        id: whole.length > 1 ? `${name}/${index + 1}` : name,
-        globalId,
-        ...(mark && { mark }),
-        ...tendon,
-        ...shape,
-      });
+    const mark = product.text(7);
+    for (const [index, shape] of whole.entries()) {
+      const id = whole.length > 1 ? `${name}/${index + 1}` : name;
+      const drawn: ExistingBar = { id, globalId, ...(mark && { mark }), ...shape };
+      bars.push(sizedBar(drawn, factsAt(drawn.bar?.diameter ?? 0)));
+    }
   }
   const hosts = new Map(lost.length > 0 ? elements.map(({ id, identity }) => [identity.expressId, id]) : []);
   const causes = lost.map(({ expressId, cause }) => `#${expressId}, where ${cause}`);
@@ -126,10 +127,11 @@ export function finishBars(
   };
 }
 
-function toStatedSize(bar: Bar, product: Entity, { placements }: Shapes): Bar {
-  const stated = product.type === "IFCREINFORCINGBAR" ? product.values[9] : undefined;
-  const diameter = typeof stated === "number" ? Math.round(10 * stated * placements.mmPerUnit) / 10 : 0;
-  return Math.abs(bar.diameter - diameter) <= FACET_ERROR * diameter ? { ...bar, diameter } : bar;
+function withoutFacets(bar: Bar, { diameters }: BarFacts): Bar {
+  const fitting = diameters.filter(
+    (size) => bar.diameter >= FACETED.least * size && bar.diameter <= FACETED.most * size,
+  );
+  return fitting.length > 0 ? { ...bar, diameter: Math.max(...fitting) } : bar;
 }
 
 /** A ball that fills the corner between two pieces. */

@@ -17,6 +17,7 @@ import { Properties } from "./properties.ts";
 import { readRelations } from "./relations.ts";
 import type { MesherOptions } from "./shape/mesher.ts";
 import { Shapes } from "./shape/shapes.ts";
+import { sizeDoubts } from "./sized-bars.ts";
 import { describeSource, projectEntity, unitFindings } from "./source.ts";
 import { summary } from "./summary.ts";
 import { unclassedBars } from "./unclassed-bars.ts";
@@ -83,8 +84,10 @@ async function readContent(file: StepFile, options: ReadOptions): Promise<Omit<M
     "Elements shaped like beams or columns are of no known material, and are not taken as members",
     unsure,
   );
-  const bars = finishBars(barDrafts, reading, elements);
+  const bars = finishBars(barDrafts, reading, elements, properties);
   const unclassed = unclassedBars(elements);
+  const sized = [...bars.bars, ...unclassed.bars];
+  const doubts = sizeDoubts(sized);
   const reactions = readReactions(file, shapes.placements, units);
 
   return {
@@ -94,9 +97,17 @@ async function readContent(file: StepFile, options: ReadOptions): Promise<Omit<M
     furnishings: furnishings.found.map(({ element }) => ({ ...element, id: `${element.id}/furnishing` })),
     landmarks,
     unreadable: gaps.unreadable,
-    unread: [...gaps.unread, ...bars.unread, ...unclassed.unread],
-    bars: [...bars.bars, ...unclassed.bars],
+    unread: [...gaps.unread, ...bars.unread, ...unclassed.unread, ...doubts.unread],
+    bars: sized.map(({ bar }) => bar),
     reactions: reactions.reactions,
-    findings: [...unitFindings(units), ...gaps.findings, ...unseen, ...shaped, ...bars.findings, ...reactions.findings],
+    findings: [
+      ...unitFindings(units),
+      ...gaps.findings,
+      ...unseen,
+      ...shaped,
+      ...bars.findings,
+      ...doubts.findings,
+      ...reactions.findings,
+    ],
   };
 }

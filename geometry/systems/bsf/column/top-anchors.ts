@@ -121,7 +121,8 @@ function uBars(
 /** U-bars over the top of the column, where its corner bars end too soon above a unit (Memo 521 §2.6(2)). */
 export function topAnchors(request: TopRequest): TopAnchors {
   const { host, cover, strengths, F_H, inCage } = request;
-  const corners = barsInCorners(host, steelworkIn({ axis: "z", bars: namedBars(inCage) }).runs).map((runs) =>
+  const ribbed = namedBars(inCage.filter((item) => !("tendon" in item)));
+  const corners = barsInCorners(host, steelworkIn({ axis: "z", bars: ribbed }).runs).map((runs) =>
     runs.reduce((a, b) => (b.to > a.to ? b : a)),
   );
   const diameter = Math.round(Math.min(request.cornerBar, ...corners.map((run) => run.diameter)));

@@ -82,6 +82,18 @@ const REINFORCEMENT = anyOf({
   words: "stirrups? bugel armadura armatura",
 });
 
+const STRAND = anyOf({
+  stems: `(7|seven).?wire prestressing.(steel|wire|bar) spann(stahl|litze|draht|glied|tau|lina|armering) litze
+    voorspan(streng|staal) jannepunos cordoalha канат 钢绞线`,
+  words: "strands? tendons? torons? trefol[oi] punos",
+});
+
+/** `Y1860S7`, `St 1570/1770`, `ASTM A416`, `Grade 270` and `CP-190 RB`. */
+const STRAND_GRADE = /\b(y ?(1[0-9]|2[0-3])\d0(?!\d)|st ?1\d{3} ?\/ ?[12]\d{3}|a ?416|gr(ade)? ?270|cp.?(190|210))/;
+
+/** A name such as `Strand confinement link` is not that of a strand. */
+const ROUND_STRANDS = anyOf({ stems: "confin burst splitt spaltzug bugel", words: "links? stirrups? spirals? ties?" });
+
 /** What follows these words is something that the element has, not what it is. */
 const HAVING = /\s(with|without|incl|for|on|mit|ohne|fur|met|zonder|avec|sans|con|sin|com|med|uten|z)\b|[+带]/;
 
@@ -117,6 +129,12 @@ export function namesConcrete(text: string): boolean {
 
 export function namesReinforcement(text: string): boolean {
   return REINFORCEMENT.test(plain(text).split(HAVING)[0]!);
+}
+
+/** Whether a bar's name, grade or material is that of prestressing steel. */
+export function namesStrand(text: string): boolean {
+  const head = plain(text).split(HAVING)[0]!;
+  return STRAND_GRADE.test(head) || (STRAND.test(head) && !ROUND_STRANDS.test(head));
 }
 
 export function namesAForm(text: string): boolean {

@@ -56,3 +56,20 @@ test("a case that does not say what it is", async () => {
 test("a second column may give the limit state", async () => {
   expect(await outcome("Combination,Limit state", "CO1,SLS,130")).toEqual(REFUSED);
 });
+
+test.each(["SDL (kN)", "Sk", "Snow", "Gk2", "Wind (kN)"])(
+  "a column %s beside Gk and Qk fails its row",
+  async (title) => {
+    const errorsWith = async (value: number) => {
+      const { ends } = await assign(`Tag,Gk,Qk,${title}\nB1,70,30,${value}`);
+      return ends[0].findings.filter(({ severity }) => severity === "error").map(({ code }) => code);
+    };
+    expect([await errorsWith(25), await errorsWith(0)]).toEqual([["bad-load"], []]);
+  },
+);
+
+test("numbered parts are not offered as the design reaction", async () => {
+  await expect(assign("Tag,Gk1 (kN),Gk2 (kN),Qk (kN)\nB1,70,40,30")).rejects.toThrow(
+    /the title of the design reaction/,
+  );
+});

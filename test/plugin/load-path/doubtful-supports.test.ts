@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { openModel } from "../../../plugin/detail/open-model.ts";
-import { bytesOf, codesOf, endOf, LEVEL, messageOf, open } from "../detail/frames.ts";
+import { frameBytes } from "../../../samples/frame-ifc.ts";
+import { codesOf, endOf, LEVEL, messageOf, open } from "../detail/frames.ts";
 import { block, building, OFFICE, PLANK, partsOn } from "./buildings.ts";
 
 const BAY = building({ xs: [0, 6440], ys: [0, 8000] });
@@ -155,7 +156,7 @@ describe("bodies that are no boxes", () => {
       from: [3220, -6200, 0],
       to: [3220, -320, LEVEL],
     };
-    const text = new TextDecoder().decode(bytesOf({ ...BAY, beams: [...BAY.beams, ramp], blocks: [] }));
+    const text = new TextDecoder().decode(frameBytes({ ...BAY, beams: [...BAY.beams, ramp], blocks: [] }));
     const model = await openModel(new TextEncoder().encode(text.replace(/IFCBEAM(?=\(.*'Slab')/, "IFCRAMP")));
     const result = await model.inspect({ settings: OFFICE });
     expect(messageOf(endOf(result, "B1.0.0"), "statics-uncertain")).toMatch(/ R /);

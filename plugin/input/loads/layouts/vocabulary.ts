@@ -40,7 +40,7 @@ const BOTH_WORDS = words("both bothends all startend ab ij 12 begge beide");
 
 /** A title that may be a force's, whether we know it or not. */
 export const ABOUT_LOAD =
-  /load|reaction|force|shear|kraft|auflager|kn\b|^(?!re[fv]|row)[vrf](?![a-z]{3})|^([gq]k?|dl|ll|dead|live|sls|uls|total)\b/i;
+  /load|reaction|force|shear|kraft|auflager|kn\b|^(?!re[fv]|row)[vrf](?![a-z]{3})|^([gq]k?\d?|s?dl|ll|dead|live|s_?k|snow|sls|uls|total)\b/i;
 
 export function tokens(cell: Cell): string[] {
   const spaced = String(cell).replace(/(?<=[a-z]{2})(?=[A-Z][a-z]|kN)|(?<=[a-z])(?=\d)/g, " ");

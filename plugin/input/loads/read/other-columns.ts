@@ -44,6 +44,19 @@ function nameOf({ text, index }: OtherColumn): string {
   return text ? `the column ${quote(text)}` : `column ${index + 1}, which has no title,`;
 }
 
+/** Beside G_k and Q_k, a column of another action is a load that would be left out. */
+export function furtherActions(header: OwnHeader, origin: string, cells: readonly Cell[]): Finding[] {
+  const isAction = ({ role, bare }: OtherColumn): boolean =>
+    (role === "part" || role === "force") && !/sls|char|serv|total|sum|\+|weight/i.test(bare);
+  const filled = header.others.filter((column) => isAction(column) && /[1-9]/.test(textAt(cells, column.index)));
+  return filled.map((column) =>
+    error(
+      "bad-load",
+      `${origin}: ${nameOf(column)} holds a load beside Gk and Qk. Add it to one of them, or remove it.`,
+    ),
+  );
+}
+
 /** Weighs a reaction against the forces beside it. */
 export function weighOthers(header: OwnHeader, reaction: Reaction, mark: DecimalMark | undefined): Weighed {
   const { origin, cells, end, value: load } = reaction;

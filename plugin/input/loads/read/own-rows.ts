@@ -23,7 +23,7 @@ import { readEnd } from "../layouts/vocabulary.ts";
 import { sizeFinding } from "../load-checks.ts";
 import { type Cell, type LoadCase, type LoadRow, textAt } from "../table.ts";
 import { forceUnitOf, markOf, pointReader, type Surroundings } from "./meaning.ts";
-import { weighOthers } from "./other-columns.ts";
+import { furtherActions, weighOthers } from "./other-columns.ts";
 import { caseOfLoad, caseReader } from "./own-cases.ts";
 import { type KeyedLine, keyedLines, namesBeam } from "./own-keys.ts";
 
@@ -199,12 +199,14 @@ function finish(entry: Entry, mark: DecimalMark | undefined, { designCases = [] 
 /** The two cells of a row that gives G_k and Q_k make one load. */
 function withPartsJoined(entries: readonly Entry[], rows: readonly LoadRow[]): LoadRow[] {
   return rows.flatMap((row, i) => {
-    const { column, header } = entries[i]!;
+    const { column, header, cells } = entries[i]!;
     if (!column?.part) return row;
     if (column !== header.loads[0]) return [];
     const other = rows[i + 1]!;
-    const findings = [...new Set([...row.findings, ...other.findings])];
-    if (row.value === undefined || other.value === undefined) return { ...row, value: undefined, findings };
+    const further = furtherActions(header, row.origin, cells);
+    const findings = [...new Set([...row.findings, ...other.findings, ...further])];
+    if (row.value === undefined || other.value === undefined || further.length > 0)
+      return { ...row, value: undefined, findings };
     const [G_k, Q_k] = column.part === "G_k" ? [row.value, other.value] : [other.value, row.value];
     const size = row.isLineLoad ? undefined : sizeFinding(G_k + Q_k, `${row.origin}: the sum of Gk and Qk`);
     return { ...row, value: G_k + Q_k, parts: { G_k, Q_k }, findings: size ? [...findings, size] : findings };

@@ -17,3 +17,6 @@ for (const end of ends) {
 const each = (performance.now() - start) / ends.length;
 console.log(`${built} of ${ends.length} ends pass, ${withClash} of them with a clash; ${each.toFixed(0)} ms each`);
 console.table(Object.fromEntries(failures));
+
+const LEAST_BUILT = 0.9;
+process.exitCode = Number(withClash > 0 || built < LEAST_BUILT * ends.length);

@@ -37,3 +37,7 @@ for (const { roomy, joints, calculated, built, causes } of groups) {
   );
   for (const [code, times] of [...causes].sort((a, b) => b[1] - a[1])) console.log(`  ${times} × ${code}`);
 }
+
+/** Of the joints in the examples' sections and larger that pass the calculation. */
+const LEAST_BUILT = 0.98;
+process.exitCode = Number(groups[0]!.built < LEAST_BUILT * groups[0]!.calculated);

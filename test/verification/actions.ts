@@ -34,7 +34,7 @@ const OWN = "No published example: a second calculation made for this project";
 function onLedge() {
   const stated = new StatedLoads({ floors: [{ gk: 5.3, qk: 3, selfWeight: 3.8 }] }, "EN");
   const identity = { globalId: "", tag: "", marks: [], name: "", material: "" };
-  return (stated.onSlab({ element: { identity } } as never)!.inErection * 7200) / 2;
+  return (stated.onSlab({ element: { identity }, shelves: [] } as never)!.inErection * 7200) / 2;
 }
 const atEnd = (w: number) => reactionsOf({ L: 7200, lines: [evenLoad(w, 0, 7200)], points: [] })[0];
 const V_end = () => atEnd(onLedge() + designValue({ permanent: 6 }, designCombinations(en)));

@@ -13,6 +13,8 @@ export interface Loaded {
   readonly outline: readonly (readonly [number, number])[];
   readonly web: number;
   readonly f_ck: number;
+  /** Those of the memos, unless given. */
+  readonly factors?: typeof MEMOS;
   readonly length: number;
   readonly supports: readonly [number, number];
   /** In N/mm, on the beam's length, and the part of it that must be hung up from ledges. */
@@ -21,11 +23,14 @@ export interface Loaded {
   readonly points: readonly { x: number; P: number }[];
 }
 
-const F_YD = 500 / 1.15;
+const MEMOS = { alpha_cc: 0.85, alpha_ct: 0.85, gamma_c: 1.5, f_yd: 500 / 1.15 };
+
 const area = (diameter: number) => (Math.PI * diameter ** 2) / 4;
 const sum = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
 const lengthOf = ({ kind, from, to, radius, angle }: WrittenBar["path"][number]) =>
   kind === "arc" ? radius! * angle! : Math.hypot(to[0] - from[0], to[1] - from[1], to[2] - from[2]);
+
+const strengthOf = ({ f_ck, factors = MEMOS }: Loaded) => (factors.alpha_cc * f_ck) / factors.gamma_c;
 
 function forces({ supports: [a, b], length, w, points }: Loaded, x: number) {
   const first = Math.max(0, a);
@@ -47,8 +52,8 @@ function widthAt({ outline }: Loaded, depth: number): number {
 }
 
 /** The bars that cross a section, each with the stress that its shorter end can anchor. */
-function barsAt(bars: readonly WrittenBar[], { f_ck }: Loaded, h: number, x: number) {
-  const f_ctd = (0.85 * 0.7 * 0.3 * f_ck ** (2 / 3)) / 1.5;
+function barsAt(bars: readonly WrittenBar[], { f_ck, factors = MEMOS }: Loaded, h: number, x: number) {
+  const f_ctd = (factors.alpha_ct * 0.7 * 0.3 * f_ck ** (2 / 3)) / factors.gamma_c;
   return bars.flatMap(({ diameter, path }) =>
     path.flatMap(({ kind, from, to }, i) => {
       const isAlong = kind === "straight" && Math.hypot(to[1] - from[1], to[2] - from[2]) < 1;
@@ -56,13 +61,17 @@ function barsAt(bars: readonly WrittenBar[], { f_ck }: Loaded, h: number, x: num
       const before = sum(path.slice(0, i).map(lengthOf)) + Math.abs(x - from[0]);
       const bonded = Math.min(before, sum(path.map(lengthOf)) - before);
       const eta_1 = h + from[2] <= 250 || (h > 600 && -from[2] >= 300) ? 1 : 0.7;
-      return { A: area(diameter), d: -from[2], limit: Math.min(F_YD, (4 * 2.25 * eta_1 * f_ctd * bonded) / diameter) };
+      return {
+        A: area(diameter),
+        d: -from[2],
+        limit: Math.min(factors.f_yd, (4 * 2.25 * eta_1 * f_ctd * bonded) / diameter),
+      };
     }),
   );
 }
 
 function momentOfResistance(steel: ReturnType<typeof barsAt>, beam: Loaded, h: number): number {
-  const f_cd = (0.85 * beam.f_ck) / 1.5;
+  const f_cd = strengthOf(beam);
   function stateAt(axis: number) {
     const fibres = Array.from({ length: 40 }, (_, i) => {
       const d = ((i + 0.5) * axis) / 40;
@@ -104,7 +113,7 @@ export function recheck(bars: readonly WrittenBar[], beam: Loaded, [from, to]: r
   const legs = legsOf(bars, h);
   const xs = Array.from({ length: Math.floor((to - from) / 100) + 1 }, (_, i) => from + 100 * i);
   const M_max = Math.max(...[...xs, ...beam.points.map(({ x }) => x)].map((x) => forces(beam, x).M));
-  const strut = (0.6 * (1 - beam.f_ck / 250) * 0.85 * beam.f_ck) / 1.5;
+  const strut = 0.6 * (1 - beam.f_ck / 250) * strengthOf(beam);
   return xs.map((x) => {
     const { M, V } = forces(beam, x);
     const steel = barsAt(bars, beam, h, x);
@@ -113,7 +122,7 @@ export function recheck(bars: readonly WrittenBar[], beam: Loaded, [from, to]: r
     const M_Rd = momentOfResistance(steel, beam, h);
     const uses = Array.from({ length: 31 }, (_, i) => {
       const cot = 1 + i / 20;
-      const perLength = (F_YD * legsAcross(legs, x, z)) / z;
+      const perLength = ((beam.factors ?? MEMOS).f_yd * legsAcross(legs, x, z)) / z;
       return {
         bending: Math.min(M_max, M + (V * z * cot) / 2) / M_Rd,
         links: (V / (z * cot) + beam.hung) / perLength,

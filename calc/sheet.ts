@@ -74,13 +74,14 @@ export class Sheet {
     return this.given(title, symbol, length, "mm", "As placed");
   }
 
-  /** If it fails, `id` is the code of the error. */
-  check(id: Code, title: string, figures: Omit<Check, "id" | "title">): boolean {
+  /** If it fails, `id` is the code of the error, and `advice` ends its message. */
+  check(id: Code, title: string, figures: Omit<Check, "id" | "title">, advice?: string): boolean {
     const check = { id, title, ...figures };
     this.#current().checks.push(check);
-    const passed = passes(check);
-    if (!passed) this.#findings.push(failureOf(check));
-    return passed;
+    if (passes(check)) return true;
+    const failure = failureOf(check);
+    this.#findings.push(advice ? { ...failure, message: `${failure.message} ${advice}` } : failure);
+    return false;
   }
 
   /** Publishes a value in the report. */

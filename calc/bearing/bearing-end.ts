@@ -6,6 +6,8 @@ import {
   type PlacedStirrups,
   stateStirrupDemand,
 } from "../connection/web.ts";
+import { checkSpreading } from "../ec2/bearings.ts";
+import { barArea } from "../ec2/materials.ts";
 import type { Sheet } from "../sheet.ts";
 import { type BearingBasis, checkAnchorage, checkTie, type Loops } from "./loops.ts";
 
@@ -17,6 +19,8 @@ export interface BearingSteel {
   readonly lap: readonly [number, number];
   readonly mainBars: readonly BarGroup[];
   readonly stirrups: PlacedStirrups;
+  /** The area of the links' bottom legs over the bearing. */
+  readonly overBearing: number;
 }
 
 /** From the middle of the net bearing to the end face: negative, since the reaction lies under the beam. */
@@ -40,6 +44,8 @@ export function checkBearingEnd(
   sheet.check("bearing-lap", "Lap of the U-bars with the main bars", length);
   const sections = { x_1: lap[0], x_2: lap[1], F_V: F_Ed, R_VO: tie.F_t, overhang: overhangOf(basis), z, w: web.w };
   checkMainBars(sheet, steel.mainBars, sections, strengths);
+  const spreading = { F_Ed, f_yd: strengths.f_yd, b: web.width, b_1: basis.net.b_1, t: basis.softPad };
+  checkSpreading(sheet, spreading, { links: steel.overBearing, loops: loops.levels.length * barArea(loops.diameter) });
 
   sheet.step("The web at the end");
   checkShearCompression(sheet, { V_Ed: F_Ed, b_w: web.width - basis.holeWidth, z }, strengths);

@@ -1,3 +1,4 @@
+import { softPadForce } from "../ec2/bearings.ts";
 import {
   bondCondition,
   designAnchorageLength,
@@ -25,6 +26,8 @@ export interface BearingBasis {
   readonly net: NetBearing;
   /** Of the dowel holes, across the beam. */
   readonly holeWidth: number;
+  /** The thickness of a soft pad, or 0. */
+  readonly softPad: number;
   readonly strengths: Strengths;
 }
 
@@ -62,7 +65,7 @@ const fanSlope = formula({
 const tieForce = formula({
   title: "Force in the tie, with friction at the soffit",
   symbol: "F_t",
-  expression: "F_Ed * (k_A + mu * (1 + d_1 / z))",
+  expression: "F_Ed * (k_A + mu * (1 + d_1 / z)) + T_pad",
   unit: "kN",
   clause: "EC2 9.2.1.4 (9.3)",
 });
@@ -95,7 +98,8 @@ export function checkTie(sheet: Sheet, basis: BearingBasis, loops: Loops): Tie {
   const d_1 = sheet.placed("Height of the U-bars' centroid", "d_1", centroidOf(loops));
   const z = sheet.calc(leverArm, { h, d_1 });
   const k_A = sheet.calc(fanSlope, { a_1: net.a_1, d_1, z });
-  const F_t = sheet.calc(tieForce, { F_Ed, k_A, mu: FRICTION, d_1, z });
+  const T_pad = basis.softPad > 0 ? sheet.calc(softPadForce, { t: basis.softPad, h: net.a_1, F_Ed }) : 0;
+  const F_t = sheet.calc(tieForce, { F_Ed, k_A, mu: FRICTION, d_1, z, T_pad });
   sheet.assume(`The bearing restrains the beam by no more than ${FRICTION} of its reaction.`);
   sheet.report("z", z, "mm");
   sheet.report("F_tie", F_t, "kN");

@@ -1,6 +1,19 @@
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
 
+/** The cover that a bar needs: the member's, and for bond its own diameter plus Δc_dev (EC2 4.4.1.2(3), 4.4.1.3). */
+export function coverOver(phi: number, member: { readonly cover: number; readonly coverAllowance: number }): number {
+  return Math.max(member.cover, phi + member.coverAllowance);
+}
+
+export const italianTieSpacing = formula({
+  title: "Largest spacing of a column's ties",
+  symbol: "s_cl_max",
+  expression: "min(12 * phi, b, 250)",
+  unit: "mm",
+  clause: "EC2 9.5.3(3), annex IT",
+});
+
 /** α₁ of a bent bar or a loop (EC2 Table 8.2). */
 export function shapeFactor(c_d: number, phi: number): number {
   return c_d > 3 * phi ? 0.7 : 1;
@@ -14,11 +27,11 @@ export const pressureFactor = formula({
   clause: "EC2 Table 8.2",
 });
 
-/** The strut's whole length stands where EC2 prints half of it, which is on the safe side. */
+/** Figure 6.25 b takes h as half the strut's length L, and holds only for a node no wider than h. */
 export const splittingInFreeStrut = formula({
   title: "Splitting force",
   symbol: "T",
-  expression: "max(0, 1 - 0.7 * a / L) * F / 4",
+  expression: "(1 - 0.7 * min(1, a / (L / 2))) * F / 4",
   unit: "kN",
   clause: "EC2 6.5.3 (6.59)",
 });

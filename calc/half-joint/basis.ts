@@ -1,5 +1,7 @@
 import { checkPlainBearing } from "../ec2/bearings.ts";
+import { coverOver } from "../ec2/confinement.ts";
 import { type Materials, type Strengths, stateMaterials } from "../ec2/materials.ts";
+import { type Contact, stateDutyOfSupport, stateNetLength } from "../ec2/net-bearing.ts";
 import { nodeStrength, stateNuPrime, stateOneTieFactor } from "../ec2/strut-and-tie.ts";
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
@@ -18,11 +20,15 @@ export interface Bearing {
   readonly length: Measure;
   /** From the face of the notch to its middle. */
   readonly distance: Measure;
+  /** What the model says of the bearing and of what carries it. */
+  readonly seat?: Pick<Contact, "under" | "isPad"> & { readonly softPad: number };
 }
 
 export interface HalfJointInput extends Materials, EndSizes {
   readonly bearing: Bearing;
   readonly cover: number;
+  readonly coverAllowance: number;
+  readonly beamLength?: number;
   readonly aggregate: number;
   readonly options: HalfJointOptions;
 }
@@ -41,6 +47,9 @@ export interface Basis extends HalfJointInput {
   /** The strength of both nodes. */
   readonly sigma_Rd: number;
 }
+
+/** For the tolerances of an end whose beam is not known. */
+const USUAL_LENGTH = 6000;
 
 const restraintForce = formula({
   title: "Horizontal load from restraint",
@@ -80,7 +89,9 @@ const bearingStress = formula({
   clause: MANUAL,
 });
 
-function stateSizes(sheet: Sheet, input: HalfJointInput): Pick<Basis, "b_p" | "l_p" | "e_1"> {
+type Sizes = Pick<Basis, "b_p" | "l_p" | "e_1">;
+
+function stateSizes(sheet: Sheet, input: HalfJointInput): Sizes {
   const { bearing, options } = input;
   sheet.step("Beam, nib and bearing");
   sheet.given("Width of the web and the nib", "b", input.width, "mm", "Input");
@@ -145,14 +156,45 @@ function warnOfBearing(sheet: Sheet, { bearing, nibLength, cover }: HalfJointInp
   }
 }
 
-export function stateBasis(sheet: Sheet, input: HalfJointInput): Basis {
-  const sizes = stateSizes(sheet, input);
+/** Checks the net bearing. What the support's edge takes off it moves the reaction towards the nib's tip. */
+function stateNetBearing(sheet: Sheet, input: HalfJointInput, sizes: Sizes, strengths: Strengths, loop: number): Sizes {
+  const { nibLength, bearing, options } = input;
+  const from = nibLength - sizes.e_1 - sizes.l_p / 2;
+  const contact: Contact = {
+    ...options,
+    from,
+    to: from + sizes.l_p,
+    width: sizes.b_p,
+    holeArea: 0,
+    isPad: bearing.seat?.isPad ?? false,
+    under: bearing.seat?.under,
+    furthestEdge: nibLength,
+    beamLength: input.beamLength ?? USUAL_LENGTH,
+    cover: coverOver(loop, input),
+  };
+  const net = stateNetLength(sheet, contact, input.load, strengths);
+  if (!net) return sizes;
+  checkPlainBearing(sheet, net);
+  if (bearing.seat) stateDutyOfSupport(sheet, contact, net);
+  if (net.edge >= contact.to) return sizes;
+  const source = "EC2 10.9.4.7";
+  return {
+    b_p: sizes.b_p,
+    l_p: sheet.given("Length of the bearing, up to x_e", "l_p", net.edge - from, "mm", source),
+    e_1: sheet.given("From the notch to its middle", "e_1", nibLength - (from + net.edge) / 2, "mm", source),
+  };
+}
+
+/** `loop` is the diameter of the horizontal loops, once that is known. */
+export function stateBasis(sheet: Sheet, input: HalfJointInput, loop = 0): Basis {
+  const whole = stateSizes(sheet, input);
   const loads = stateLoads(sheet, input);
   const strengths = stateMaterials(sheet, input);
   warnOfBearing(sheet, input);
   sheet.assume("The load is static and acts in the middle of the web. Crack widths and fatigue are not checked.");
 
   sheet.step("Bearing");
+  const sizes = stateNetBearing(sheet, input, whole, strengths, loop);
   const k = stateOneTieFactor(sheet, input.annex);
   const sigma_Rd = sheet.calc(
     nodeStrength,
@@ -160,13 +202,6 @@ export function stateBasis(sheet: Sheet, input: HalfJointInput): Basis {
     { symbol: "sigma_Rd", clause: "EC2 6.5.4 (6.61)" },
   );
   const demand = sheet.calc(bearingStress, { F_Ed: input.load, l_p: sizes.l_p, b_p: sizes.b_p });
-  sheet.report("sigma_bearing", demand, "MPa");
   sheet.check("bearing", "Bearing stress", { demand, capacity: sigma_Rd, unit: "MPa", clause: "EC2 6.5.4" });
-  checkPlainBearing(sheet, {
-    sigma_Ed: demand,
-    f_cd: strengths.f_cd,
-    length: sizes.l_p,
-    bedding: input.options.bedding,
-  });
   return { ...input, ...sizes, ...loads, strengths, sigma_Rd };
 }

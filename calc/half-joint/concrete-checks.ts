@@ -1,7 +1,12 @@
+import { checkSpreading, softPadForce } from "../ec2/bearings.ts";
+import { barArea, tieArea } from "../ec2/materials.ts";
 import { leverArm, shearCompressionResistance, stateNu1 } from "../ec2/shear.ts";
+import { nodeStrength, stateNuPrime } from "../ec2/strut-and-tie.ts";
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
 import { type Basis, MANUAL } from "./basis.ts";
+import type { PlacedHangers, PlacedNibLinks } from "./links.ts";
+import type { PlacedLoops } from "./loops.ts";
 import type { Truss } from "./truss.ts";
 
 const STRESS = { unit: "MPa", clause: "EC2 6.5.4" } as const;
@@ -62,6 +67,32 @@ const shearBehindNotch = formula({
   clause: "Equilibrium",
 });
 
+/** k₃ of EC2 (6.62), as recommended. */
+const TWO_TIES = 0.75;
+
+const footAngle = formula({
+  title: "Angle of the strut from the hangers' foot",
+  symbol: "beta",
+  expression: "atan(h_b / l_r)",
+  unit: "°",
+  clause: "Geometry",
+});
+
+const footLength = formula({
+  title: "Length of the node: the front hangers, with a cover on each side",
+  symbol: "l_n",
+  expression: "(n - 1) * s + phi + 2 * c",
+  unit: "mm",
+  clause: "EC2 Figure 6.27",
+});
+
+const footStress = formula({
+  ...STRESS,
+  title: "Stress in that strut, inside the hangers",
+  symbol: "sigma_cd_3",
+  expression: "F_ZV / (sin(beta) * (l_n * sin(beta) + 2 * d_u * cos(beta)) * (b - 2 * c))",
+});
+
 function stateSlab(sheet: Sheet, { options, width: b }: Basis, chord: { l_c: number; a_top: number }): number {
   if (!options.slabWidth || !options.slabHeight) return sheet.given("No slab is counted", "A_slab", 0, "mm²", "Input");
   const b_m = sheet.given("Width of the slab", "b_m", options.slabWidth, "mm", "Settings");
@@ -87,6 +118,44 @@ export function checkNodes(sheet: Sheet, basis: Basis, truss: Truss, alpha = 90)
   const inChord = sheet.calc(chordStress, { F_top, b: basis.width, a_top, A_slab });
   sheet.check("top-chord", "Top chord", { ...STRESS, demand: inChord, capacity });
   return a_2;
+}
+
+/** The node that anchors both the front hangers and the bottom bars. */
+export function checkFootNode(sheet: Sheet, basis: Basis, truss: Truss, hangers: PlacedHangers): void {
+  const { width: b, cover: c, strengths } = basis;
+  sheet.step("The node at the foot of the front hangers");
+  const beta = sheet.calc(footAngle, { h_b: truss.h_b, l_r: hangers.l_r });
+  const l_n = sheet.calc(footLength, { n: hangers.front.count, s: hangers.front.pitch, phi: hangers.diameter, c });
+  const k_3 = Math.min(TWO_TIES, basis.annex.k_2);
+  const k = sheet.given("Factor for a node that anchors two ties", "k", k_3, "", "EC2 6.5.4(4)c");
+  sheet.check("foot-node", "Node at the foot of the hangers", {
+    ...STRESS,
+    demand: sheet.calc(footStress, { F_ZV: truss.F_ZV, beta, l_n, d_u: truss.d_u, b, c }),
+    capacity: sheet.calc(nodeStrength, { k, nu_prime: stateNuPrime(sheet, strengths), f_cd: strengths.f_cd }),
+  });
+}
+
+/** A plate whose thickness is given may be a soft pad too. */
+export function checkSpreadingInNib(
+  sheet: Sheet,
+  { load: F_Ed, width: b, b_p, l_p, bearing, options, strengths: { f_yd } }: Basis,
+  { F_ZH }: Truss,
+  { loops, nibLinks }: { readonly loops: PlacedLoops; readonly nibLinks: PlacedNibLinks },
+): void {
+  const t = options.plateThickness ?? bearing.seat?.softPad ?? 0;
+  const inLayers = loops.layers * barArea(loops.diameter);
+  // Loops that lie side by side do not cross the middle of the nib.
+  const steel = { links: nibLinks.count * barArea(nibLinks.diameter), loops: loops.legs === 2 ? inLayers : 0 };
+  checkSpreading(sheet, { F_Ed, f_yd, b, b_1: b_p, t }, steel);
+  if (t === 0) return;
+  const T_pad = sheet.calc(softPadForce, { t, h: l_p, F_Ed }, { title: "Tension along the beam, from a soft pad" });
+  sheet.check("pad-steel", "Steel in the loops, with a soft pad", {
+    demand: sheet.calc(tieArea, { F: F_ZH + T_pad, f_yd }),
+    capacity: loops.legs * inLayers,
+    unit: "mm²",
+    clause: "EC2 10.9.4.3(5)",
+    sized: true,
+  });
 }
 
 export function checkShear(sheet: Sheet, basis: Basis, truss: Truss): void {

@@ -5,7 +5,7 @@ import { formula } from "../formula.ts";
 import { printQuantity } from "../quantity.ts";
 import { type Calculation, Sheet } from "../sheet.ts";
 import { type Basis, type HalfJointInput, stateBasis } from "./basis.ts";
-import { checkNodes, checkShear } from "./concrete-checks.ts";
+import { checkFootNode, checkNodes, checkShear, checkSpreadingInNib } from "./concrete-checks.ts";
 import { checkInclined, type PlacedInclined } from "./inclined.ts";
 import {
   checkHangers,
@@ -35,12 +35,14 @@ const LESS_INCLINED = "Thinner inclined bars with more legs, a smaller inclined 
 const REMEDIES: Readonly<Partial<Record<Code, string>>> = {
   bearing: "A larger bearing or a stronger concrete would mend it.",
   "bearing-pressure": "A larger bearing, a bedding or a stronger concrete would mend it.",
-  "bearing-net-length": "A longer bearing would mend it.",
   "level-links": "A higher nib would mend it.",
   strut: "A larger bearing or a stronger concrete would mend it.",
   "strut-angle": "A higher nib, a bearing nearer the notch, or thicker bars in fewer layers would mend it.",
   "node-1-place": "Move the bearing away from the tip, or lessen the horizontal load.",
   "node-2": DEEPER,
+  "foot-node": "A wider web, a deeper notch or a stronger concrete would mend it.",
+  "bearing-splitting": "A wider bearing or thicker nib links would mend it.",
+  "pad-steel": "A thinner or larger pad would mend it.",
   "top-chord": DEEPER,
   "nib-shear-compression": "A higher or wider nib or a stronger concrete would mend it.",
   "shear-compression": "A higher or wider beam or a stronger concrete would mend it.",
@@ -102,10 +104,12 @@ export function checkHalfJoint(sheet: Sheet, basis: Basis, truss: Truss, steel: 
   const a_2 = checkNodes(sheet, basis, truss, steel.inclined?.angle);
   checkShear(sheet, basis, truss);
   checkHangers(sheet, basis, truss, steel.hangers);
+  checkFootNode(sheet, basis, truss, steel.hangers);
   checkLoops(sheet, basis, truss, steel.loops);
   if (steel.inclined) checkInclined(sheet, basis, truss, steel.inclined);
   checkNibLinks(sheet, basis, { truss, a_2 }, steel.nibLinks);
   checkLevelLinks(sheet, basis, truss, steel.levelLinks);
+  checkSpreadingInNib(sheet, basis, truss, steel);
   stateDutiesOfBeam(sheet, basis, truss, steel.hangers.l_r);
 }
 
@@ -116,7 +120,7 @@ export function calculateHalfJoint(
   placed?: { readonly centroids: Centroids; readonly steel?: PlacedSteel },
 ): Calculation {
   const sheet = new Sheet(title);
-  const basis = stateBasis(sheet, input);
+  const basis = stateBasis(sheet, input, placed?.steel?.loops.diameter);
   // Known before any bar is, so an end that fails early still reports them.
   const alpha = basis.F_S === 0 ? 90 : input.options.inclinedAngle;
   if (alpha !== undefined) sheet.report("F_ZS", inclinedForce({ F_S: basis.F_S, alpha }), "kN");

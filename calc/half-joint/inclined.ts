@@ -9,7 +9,7 @@ import {
   stateFullLap,
   widestLapGap,
 } from "../ec2/bond.ts";
-import { shapeFactor } from "../ec2/confinement.ts";
+import { coverOver, shapeFactor } from "../ec2/confinement.ts";
 import { barStress } from "../ec2/materials.ts";
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
@@ -166,7 +166,7 @@ export function checkInclined(sheet: Sheet, basis: Basis, { x_1 }: Truss, bars: 
   checkSpacing(sheet, basis, { ...TIE, diameter: phi }, { pitch: n > 1 ? Math.min(s, bars.pitch) : bars.pitch });
   const d_s = sheet.placed("Depth to the inclined bars over node 1", "d_s", bars.nodeDepth);
   sheet.check("inclined-cover", "Cover of the inclined bars at the corner of the notch", {
-    demand: basis.cover,
+    demand: coverOver(phi, basis),
     capacity: sheet.calc(coverAtCorner, { h_k: basis.nibHeight, d_s, l_k: basis.nibLength, x_1, alpha, n, s, phi }),
     unit: "mm",
     clause: "EC2 4.4.1",

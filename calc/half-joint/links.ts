@@ -1,4 +1,4 @@
-import { splittingInFreeStrut } from "../ec2/confinement.ts";
+import { coverOver, splittingInFreeStrut } from "../ec2/confinement.ts";
 import { barArea } from "../ec2/materials.ts";
 import { largestLegSpacing, largestStirrupSpacing, leastStirrups, legsPerLength } from "../ec2/shear.ts";
 import { formula } from "../formula.ts";
@@ -133,7 +133,12 @@ export function checkHangers(sheet: Sheet, basis: Basis, truss: Truss, hangers: 
       t: bundle * diameter,
     });
     const title = "Cover of the front hangers";
-    sheet.check("hanger-position", title, { demand: basis.cover, capacity, unit: "mm", clause: "EC2 4.4.1" });
+    sheet.check("hanger-position", title, {
+      demand: coverOver(diameter, basis),
+      capacity,
+      unit: "mm",
+      clause: "EC2 4.4.1",
+    });
   }
 
   sheet.step(`Rear hangers, ${describeRow(rear, diameter)}, of ${legs} legs`);

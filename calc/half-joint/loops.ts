@@ -6,7 +6,7 @@ import {
   stateBond,
   statePlainAnchorage,
 } from "../ec2/bond.ts";
-import { pressureFactor, stateLoopFactor } from "../ec2/confinement.ts";
+import { coverOver, pressureFactor, stateLoopFactor } from "../ec2/confinement.ts";
 import { barStress } from "../ec2/materials.ts";
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
@@ -90,7 +90,12 @@ export function stateLoops(sheet: Sheet, basis: Basis, { F_ZH: F }: Truss, loops
     sigma_sd: sheet.calc(barStress, { F, A_s }),
     force: stateLegForce(sheet, F, n),
     f_bd: stateBond(sheet, { eta_1: bondAt(sheet, basis, "nib", depth), phi, f_ctd: basis.strengths.f_ctd }),
-    reach: sheet.calc(lengthOverBearing, { l_k: basis.nibLength, e_1: basis.e_1, l_p: basis.l_p, c: basis.cover }),
+    reach: sheet.calc(lengthOverBearing, {
+      l_k: basis.nibLength,
+      e_1: basis.e_1,
+      l_p: basis.l_p,
+      c: coverOver(phi, basis),
+    }),
     toFace: Math.min(loops.lowest, depth),
     toNext: layers > 1 ? pitch : undefined,
   };

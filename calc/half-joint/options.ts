@@ -1,4 +1,4 @@
-import type { Bedding } from "../ec2/bearings.ts";
+import type { BearingOptions } from "../ec2/bearings.ts";
 
 type Bond = "good" | "poor";
 
@@ -6,12 +6,11 @@ type Bond = "good" | "poor";
 export type MandrelRule = "table" | "formula" | "link";
 
 /** What the user may set for a dapped end, in N, mm and degrees. What is left out is chosen, and printed as assumed. */
-export interface HalfJointOptions {
+export interface HalfJointOptions extends BearingOptions {
   /** The bearing plate: across the beam, and along it. */
   readonly plateWidth?: number;
   readonly plateLength?: number;
   readonly plateThickness?: number;
-  readonly bedding?: Bedding;
   /** e₁, from the face of the notch to the reaction. */
   readonly loadDistance?: number;
   /** H_Ed. The default is 0.2 F_Ed. */

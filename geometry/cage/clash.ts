@@ -21,6 +21,8 @@ export interface Concrete {
   /** Convex pieces that are missing from the body: openings, notches, tapers. */
   readonly voids: readonly Prism[];
   readonly cover: number;
+  /** Δc_dev. With it, each bar that is not supplied with a unit needs that much more than its diameter too. */
+  readonly allowance?: number;
   /** Cover at the body's base, where that is a grouted joint face. `bond` is each bar's own diameter. */
   readonly baseCover?: number | "bond";
 }

@@ -14,6 +14,8 @@ export interface Rules {
   readonly steel: { readonly grade: string; readonly f_yk: number };
   readonly cover: number;
   readonly columnCover: number;
+  /** Δc_dev. */
+  readonly coverAllowance: number;
   /** At the grouted end face of a beam. `bond` is one bar diameter, which EC2 4.4.1.2(9) allows there. */
   readonly jointFaceCover: number | "bond";
   /** The largest size of aggregate. */
@@ -44,6 +46,7 @@ export const DEFAULT_RULES: Rules = {
   steel: { grade: "B500C", f_yk: 500 },
   cover: 30,
   columnCover: 30,
+  coverAllowance: 10,
   jointFaceCover: "bond",
   aggregate: 16,
   stirrupDiameters: [8, 10, 12, 16],

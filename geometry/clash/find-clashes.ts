@@ -27,7 +27,10 @@ export function findClashes(scene: Scene): Clash[] {
 export function coverBreaches(parts: readonly Part[], concrete: Concrete, steel = sceneSteel({ parts })): Clash[] {
   const mould = mouldOf(concrete);
   return parts.flatMap((part, i): Clash[] => {
-    const breach = part.kind === "bar" || part.needsCover ? coverBreach(steel[i]!, mould) : undefined;
+    const isOurs = part.kind === "bar" && !part.supplied && concrete.allowance !== undefined;
+    const cover = Math.max(concrete.cover, isOurs ? part.bar.diameter + concrete.allowance : 0);
+    const own = cover > concrete.cover ? { ...mould, concrete: { ...concrete, cover } } : mould;
+    const breach = part.kind === "bar" || part.needsCover ? coverBreach(steel[i]!, own) : undefined;
     return breach ? [{ kind: "cover", a: part.id, b: CONCRETE, ...breach }] : [];
   });
 }

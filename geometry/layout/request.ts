@@ -1,4 +1,5 @@
 import type { ConcreteClass } from "../../calc/ec2/concrete.ts";
+import type { Underlay } from "../../calc/ec2/net-bearing.ts";
 import type { Finding } from "../../calc/finding.ts";
 import type { Calculation } from "../../calc/sheet.ts";
 import type { Cage } from "../cage/cage.ts";
@@ -36,6 +37,11 @@ export interface BeamRequest {
   readonly voids: readonly Prism[];
   readonly nib?: Nib;
   readonly bearing?: Rectangle;
+  readonly under?: Underlay;
+  /** The thickness of a soft pad in the bearing. */
+  readonly softPad?: number;
+  /** Of a dapped beam, rounded up. */
+  readonly beamLength?: number;
   /** Set where the end of a whole beam rests on its support with no notch. */
   readonly plain?: { readonly kind: "pad" | "precast" | "unknown"; readonly beamLength: number };
   readonly concrete: ConcreteClass;

@@ -1,4 +1,5 @@
 import type { ConcreteClass } from "../../calc/ec2/concrete.ts";
+import { roundUp } from "../../calc/quantity.ts";
 import type { ExistingBar } from "../cage/part.ts";
 import type { Rules } from "../cage/rules.ts";
 import type { NearbyBars } from "../clash/nearby-bars.ts";
@@ -20,6 +21,7 @@ export interface LoadedEnd {
   readonly span?: SpanLoad;
   readonly unit?: string;
   readonly plain?: BeamRequest["plain"];
+  readonly under?: BeamRequest["under"];
   readonly concrete: ConcreteClass;
   readonly hostConcrete: ConcreteClass;
   /** Of a supporting beam, whose settings may differ from those of the end. */
@@ -84,8 +86,8 @@ export function beamRequest(end: LoadedEnd, bars?: NearbyBars): BeamRequest {
     section,
     voids,
     short: confinement?.short,
-    ...(nib && { nib }),
-    ...(bearing && { bearing }),
+    ...(nib && { nib, beamLength: roundUp(measured.length, LENGTH_STEP) }),
+    ...(bearing && { bearing, under: end.under, softPad: support.kind === "bearing" ? support.softPad : 0 }),
     ...(plain && { plain }),
     concrete,
     existing,

@@ -1,3 +1,4 @@
+import { italianTieSpacing } from "../../calc/ec2/confinement.ts";
 import { largestTieSpacing, leastTieDiameter, NEAR_BEAM } from "../../calc/ec2/detailing.ts";
 import type { BrokenRule } from "../cage/clash.ts";
 import { THICKEST_BAR } from "../clash/find-clashes.ts";
@@ -34,18 +35,29 @@ export function barsInCorners({ outline }: Pick<Member, "outline">, runs: readon
   });
 }
 
-export function tieSpacingIn({ outline }: Pick<Member, "outline">, phi: number): number {
-  return largestTieSpacing({ phi, b: Math.min(...sizeOf(outline)) });
+/** A bar this long is the column's own, however long its corner bars are. */
+const LONG_BAR = 2000;
+
+/** The sizes of all the column's long bars (EC2 9.5.3(1), (3)). The short bars of a joint are not among them. */
+export function longBarSizes(corners: readonly Run[][], runs: readonly Run[]): number[] {
+  const inCorners = corners.flat();
+  const least = Math.min(LONG_BAR, 0.8 * Math.max(...inCorners.map(({ from, to }) => to - from)));
+  return [...inCorners, ...runs.filter(({ from, to }) => to - from >= least)].map((run) => run.diameter);
+}
+
+export function tieSpacingIn({ outline, annex }: Pick<Member, "outline" | "annex">, phi: number): number {
+  const rule = annex?.name === "IT" ? italianTieSpacing : largestTieSpacing;
+  return rule({ phi, b: Math.min(...sizeOf(outline)) });
 }
 
 export function widestTieSpacing(member: Member): number {
   return tieSpacingIn(member, THICKEST_BAR);
 }
 
-function spacingRules(member: Member, ties: readonly Link[], corner: readonly Run[]): BrokenRule[] {
+function spacingRules(member: Member, ties: readonly Link[], corner: readonly Run[], thinnest: number): BrokenRule[] {
   const { min, max } = boundsOf(member.outline);
   const side = Math.max(max[0] - min[0], max[1] - min[1]);
-  const usual = tieSpacingIn(member, Math.min(THICKEST_BAR, ...corner.map((run) => run.diameter)));
+  const usual = tieSpacingIn(member, thinnest);
   const stands: Interval = corner[0]
     ? [Math.min(...corner.map((run) => run.from)), Math.max(...corner.map((run) => run.to))]
     : [-Infinity, Infinity];
@@ -83,19 +95,20 @@ export function tieRules(
   const ties = links.filter(({ angle }) => angle > 1.4 * Math.PI);
   const anchored = ties.filter((tie) => everyTieHolds || !anchorageFault(tie));
   const corners = hasMainBars ? barsInCorners(member, runs) : [];
-  if (corners.length === 0) return [...anchorageRules(ties), ...spacingRules(member, anchored, [])];
+  if (corners.length === 0) return [...anchorageRules(ties), ...spacingRules(member, anchored, [], THICKEST_BAR)];
 
   const rules = anchorageRules(ties);
+  const sizes = longBarSizes(corners, runs);
+  const least = leastTieDiameter({ phi: Math.max(...sizes) });
   const tooThin = new Set<Link>();
   for (const corner of corners) {
     const holding = anchored.filter(({ turns }) => turns.some((turn) => corner.some((run) => holds("z", turn, run))));
-    const least = leastTieDiameter({ phi: Math.max(...corner.map((run) => run.diameter)) });
     for (const tie of holding.filter(({ bar }) => bar.diameter < least - SAME_BAR)) {
-      const message = `A Ø${Math.round(tie.bar.diameter)} tie holds a bar that needs one of ${mm(least)}.`;
+      const message = `A Ø${Math.round(tie.bar.diameter)} tie is too thin: the column's thickest bar needs one of ${mm(least)}.`;
       if (!tooThin.has(tie)) rules.push(broken("tie-size", [tie], tie.turns[0]!.centre, message));
       tooThin.add(tie);
     }
-    rules.push(...spacingRules(member, holding, corner));
+    rules.push(...spacingRules(member, holding, corner, Math.min(...sizes)));
   }
   return rules;
 }

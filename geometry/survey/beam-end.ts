@@ -1,3 +1,4 @@
+import type { Underlay } from "../../calc/ec2/net-bearing.ts";
 import type { Finding } from "../../calc/finding.ts";
 import type { Frame } from "../frame.ts";
 import type { Rectangle } from "../solid/polygon.ts";
@@ -85,6 +86,10 @@ export type Support =
       readonly on: "column" | "corbel" | "pocket" | "wall" | "beam" | "pad" | "other";
       /** The patch under the end, or under its nib, as (x, y) in the end's frame. */
       readonly patch?: Rectangle;
+      /** The member that carries it, under any pad. Absent where none is found. */
+      readonly under?: Pick<Underlay, "shape" | "material" | "from" | "to" | "sides"> & { readonly id: string };
+      /** The thickness of the pads that are neither steel nor concrete. */
+      readonly softPad?: number;
     }
   | { readonly kind: "none"; readonly id?: string; readonly why: "free" | "continuous" | "steel" | "other" };
 

@@ -1,10 +1,11 @@
+import type { Underlay } from "../../calc/ec2/net-bearing.ts";
 import { directionToLocal, type Frame } from "../frame.ts";
 import { centreOf, sizeOf, snap } from "../solid/outline.ts";
 import { boundsOf, polygonArea, type Rectangle } from "../solid/polygon.ts";
 import { rectangle } from "../solid/solid.ts";
 import { type Box, clipToBox, normalOf, piercings, type Triangle, trianglesIn } from "../solid/triangles.ts";
 import { dot, norm, type Vec2, Z } from "../vector.ts";
-import type { Support } from "./beam-end.ts";
+import type { Body, Support } from "./beam-end.ts";
 import { soffitRange } from "./beam-shape.ts";
 import type { Tip } from "./beams.ts";
 import { mayBeConcrete, type Neighbour } from "./neighbourhood.ts";
@@ -14,8 +15,12 @@ type Bearing = Extract<Support, { kind: "bearing" }>;
 interface Seat {
   readonly neighbour: Neighbour;
   readonly triangles: readonly Triangle[];
+  /** Those of them that make the seat. */
+  readonly faces: readonly Triangle[];
   readonly patch: Rectangle;
   readonly level: number;
+  /** The level of the body's underside there. */
+  readonly bottom: number;
 }
 
 /** Room under the soffit for a pad that is not modelled, and how far a seat may reach into a recess or the beam. */
@@ -27,6 +32,20 @@ const SEAT_START = 300;
 const SEAT_REACH = 600;
 const LEAST_SEAT = 30;
 
+const THICKEST_PAD = 80;
+
+/** A support's edge is measured this far in from the sides of the contact, so that a chamfer does not count. */
+const CHAMFER = 25;
+
+/** Timber and all else that is neither concrete nor steel gets the rules of the weakest in EC2 Table 10.3. */
+const MATERIALS: Readonly<Record<Body["substance"], Underlay["material"]>> = {
+  concrete: "concrete",
+  steel: "steel",
+  timber: "masonry",
+  other: "masonry",
+  unknown: "unknown",
+};
+
 /** The space, in the frame at the face, in which the top of a seat would lie. */
 function seatZone({ modelled }: Tip): Box {
   const soffit = -(modelled.nib?.height ?? modelled.section.height);
@@ -37,18 +56,83 @@ function seatZone({ modelled }: Tip): Box {
 /** What the end, or its nib, rests on. */
 export function bearingUnder(tip: Tip, neighbours: readonly Neighbour[]): Bearing | undefined {
   const zone = seatZone(tip);
-  const seats = neighbours.flatMap((neighbour) => seatOn(neighbour, tip.faceFrame, zone) ?? []);
   // A pad comes before the corbel under it, and before a small fitting beside it.
-  const uppermost = seats.filter((seat) => !seats.some((other) => liesOn(other, seat)));
-  const area = ({ patch }: Seat): number => polygonArea(rectangle(patch.min, patch.max));
-  const seat = uppermost.sort((a, b) => area(b) - area(a))[0];
-  return seat && { kind: "bearing", id: seat.neighbour.body.id, on: kindOf(seat), patch: seat.patch };
+  const seat = largestOnTop(neighbours.flatMap((neighbour) => seatOn(neighbour, tip.faceFrame, zone) ?? []));
+  if (!seat) return undefined;
+
+  let [carrier, contact, softPad]: [Seat | undefined, Rectangle, number] = [seat, seat.patch, 0];
+  let others = neighbours;
+  while (carrier && isThin(carrier.neighbour)) {
+    const pad: Seat = carrier;
+    const { substance } = pad.neighbour.body;
+    if (substance !== "steel" && substance !== "concrete") softPad += pad.level - pad.bottom;
+    others = others.filter((other) => other !== pad.neighbour);
+    const below: Box = {
+      min: [zone.min[0], zone.min[1], pad.bottom - PAD_ROOM],
+      max: [zone.max[0], zone.max[1], pad.bottom + SINKING],
+    };
+    const seats = others.flatMap((other) => seatOn(other, tip.faceFrame, below) ?? []);
+    contact = shared(contact, pad.patch);
+    carrier = largestOnTop(seats.filter(({ patch }) => overlap(patch, contact)));
+  }
+  const under = carrier && underlayOf(carrier, contact, zone);
+  const id = seat.neighbour.body.id;
+  return { kind: "bearing", id, on: kindOf(seat), patch: contact, under, softPad: snap(softPad) };
 }
 
-function liesOn(upper: Seat, lower: Seat): boolean {
-  const overlaps = (i: number): boolean =>
-    upper.patch.min[i]! < lower.patch.max[i]! && upper.patch.max[i]! > lower.patch.min[i]!;
-  return upper.level > lower.level + 0.5 && overlaps(0) && overlaps(1);
+function isThin({ bounds }: Neighbour): boolean {
+  return bounds.max[2] - bounds.min[2] <= THICKEST_PAD;
+}
+
+function largestOnTop(seats: readonly Seat[]): Seat | undefined {
+  const liesOn = (upper: Seat, lower: Seat): boolean =>
+    upper.level > lower.level + 0.5 && overlap(upper.patch, lower.patch);
+  const uppermost = seats.filter((seat) => !seats.some((other) => liesOn(other, seat)));
+  const area = ({ patch }: Seat): number => polygonArea(rectangle(patch.min, patch.max));
+  return uppermost.sort((a, b) => area(b) - area(a))[0];
+}
+
+function shared(a: Rectangle, b: Rectangle): Rectangle {
+  return {
+    min: [Math.max(a.min[0], b.min[0]), Math.max(a.min[1], b.min[1])],
+    max: [Math.min(a.max[0], b.max[0]), Math.min(a.max[1], b.max[1])],
+  };
+}
+
+function overlap(a: Rectangle, b: Rectangle): boolean {
+  const { min, max } = shared(a, b);
+  return min[0] < max[0] && min[1] < max[1];
+}
+
+function shapeOf(seat: Seat): Underlay["shape"] {
+  const kind = kindOf(seat);
+  if (kind === "column" || kind === "corbel") return kind;
+  if (kind === "beam") return "ledge";
+  if (kind === "pocket") return seat.neighbour.body.kind === "column" ? "column" : "wall";
+  return risesAbove(seat) && mayBeConcrete(seat.neighbour.body) ? "corbel" : "wall";
+}
+
+function risesAbove({ triangles, level }: Seat): boolean {
+  return triangles.flat().some((corner) => corner[2] > level + PAD_ROOM);
+}
+
+/** A round or a skew support reaches as far as it does under both sides of the contact. */
+function underlayOf(seat: Seat, contact: Rectangle, zone: Box): Bearing["under"] {
+  const { min, max } = shared(contact, seat.patch);
+  const inset = Math.min(CHAMFER, (max[1] - min[1]) / 4);
+  const reaches = [min[1] + inset, max[1] - inset].map((y) => {
+    const strip: Box = { min: [0, y - 0.01, seat.bottom], max: [zone.max[0], y + 0.01, seat.level + 1] };
+    return seat.faces.flatMap((face) => clipToBox(face, strip).map(([x]) => x));
+  });
+  const { id, substance } = seat.neighbour.body;
+  return {
+    id,
+    shape: shapeOf(seat),
+    material: MATERIALS[substance],
+    from: snap(Math.max(...reaches.map((xs) => Math.min(seat.patch.max[0], ...xs)))),
+    to: snap(Math.min(...reaches.map((xs) => Math.max(seat.patch.min[0], ...xs)))),
+    sides: [min[1], max[1]],
+  };
 }
 
 function seatOn(neighbour: Neighbour, frame: Frame, zone: Box): Seat | undefined {
@@ -57,7 +141,9 @@ function seatOn(neighbour: Neighbour, frame: Frame, zone: Box): Seat | undefined
   const up = directionToLocal(frame, Z);
   const soffit = zone.min[2] + PAD_ROOM;
   const corners: Vec2[] = [];
+  const faces: Triangle[] = [];
   let level = -Infinity;
+  let bottom = Infinity;
   for (const triangle of triangles) {
     const normal = normalOf(triangle);
     if (Math.abs(dot(normal, up)) < 0.85 * norm(normal)) continue;
@@ -72,12 +158,14 @@ function seatOn(neighbour: Neighbour, frame: Frame, zone: Box): Seat | undefined
     const isCovered = !isOpenAbove(levels, top);
     if (!carries || isCovered) continue;
     corners.push(...plan);
+    faces.push(triangle);
     level = Math.max(level, top);
+    bottom = Math.min(bottom, levels[0]!);
   }
   const { min, max } = boundsOf(corners);
   if (!(min[0] <= SEAT_START && Math.min(...sizeOf(corners)) >= LEAST_SEAT)) return undefined;
   const patch: Rectangle = { min: [snap(min[0]), snap(min[1])], max: [snap(max[0]), snap(max[1])] };
-  return { neighbour, triangles, patch, level };
+  return { neighbour, triangles, faces, patch, level, bottom };
 }
 
 /** Going up from a face, the body is entered and left in pairs, as the roof of a pocket is. */
@@ -104,17 +192,17 @@ function mayHaveSeat({ body, bounds }: Neighbour, frame: Frame, zone: Box): bool
   return false;
 }
 
-function kindOf({ neighbour, triangles, patch, level }: Seat): Bearing["on"] {
+function kindOf(seat: Seat): Bearing["on"] {
+  const { neighbour, triangles, patch, level } = seat;
   const corners = triangles.flat();
   const plan = sizeOf(corners.map(([x, y]): Vec2 => [x, y]));
   const height = neighbour.bounds.max[2] - neighbour.bounds.min[2];
-  const risesAbove = corners.some((corner) => corner[2] > level + PAD_ROOM);
   const across = piercings(triangles, [...centreOf([patch.min, patch.max]), level + PAD_ROOM], 1);
-  const hasCheek = risesAbove && across.length > 0;
+  const hasCheek = risesAbove(seat) && across.length > 0;
   if (neighbour.beam) return "beam";
   if (hasCheek) return "pocket";
-  if (neighbour.body.kind === "column") return risesAbove ? "corbel" : "column";
-  if (Math.max(...plan) <= 1200 && height <= 1000) return height <= 80 ? "pad" : "corbel";
+  if (neighbour.body.kind === "column") return risesAbove(seat) ? "corbel" : "column";
+  if (Math.max(...plan) <= 1200 && height <= 1000) return height <= THICKEST_PAD ? "pad" : "corbel";
   if (height > 1000) return "wall";
   return neighbour.body.kind === "beam" && !mayBeConcrete(neighbour.body) ? "beam" : "other";
 }

@@ -116,7 +116,7 @@ export class Surroundings {
 
   private around(reach: number): Neighbour[] {
     const { width, height } = this.tip.modelled.section;
-    const zone: Box = { min: [-WIDEST_GAP - 100, -width, -height - 60], max: [reach, width, 0] };
+    const zone: Box = { min: [-WIDEST_GAP - 100, -width, -height - 100], max: [reach, width, 0] };
     return this.neighbourhood.near(this.tip.faceFrame, zone).filter((neighbour) => neighbour !== this.owner);
   }
 

@@ -11,9 +11,9 @@ import type { PreparedEnd } from "./prepare-end.ts";
 import type { PreparedBeam } from "./whole-beams.ts";
 
 /** All but the load that decides an end's cage. */
-function likenessOf({ request: { measured, concrete, rules, unit }, spanOptions }: PreparedEnd): string {
+function likenessOf({ request: { measured, concrete, rules, unit, under }, spanOptions }: PreparedEnd): string {
   const { section, nib, voids, support } = measured;
-  const seat = support.kind === "bearing" ? support.patch : undefined;
+  const seat = support.kind === "bearing" ? [support.patch, support.softPad, under] : undefined;
   return JSON.stringify([section.outline, nib, voids, "gap" in support, seat, concrete.name, rules, unit, spanOptions]);
 }
 

@@ -13,6 +13,7 @@ import type { ChosenConcrete, EndChoices, Resolver } from "../input/resolver.ts"
 import type { CountedLoad } from "../load-path/end-loads.ts";
 import type { DetailedEnd } from "../model/detailing.ts";
 import type { Element } from "../model/model.ts";
+import { atSupport } from "./covers.ts";
 
 /** All that is known of an end before it is designed. */
 export interface PreparedEnd {
@@ -143,6 +144,11 @@ export function prepareEnd(
   const own = classOf(beam, choices.concrete, resolver.assumedConcrete);
   const hosts = host && hostClassOf(host, measured, choices, resolver);
   const plain = wholeBeams ? plainSeat(measured) : undefined;
+  const covers = atSupport(
+    measured,
+    { choices, rules: rulesOf(choices, own.concrete, measured), concrete: own.concrete, hostConcrete: hosts?.concrete },
+    { elements, resolver, wholeBeams },
+  );
   const hostName = measured.support.kind === "column" ? "column" : "supporting beam";
   const ofHost = (finding: Finding): Finding => ({ ...finding, message: `Support: ${finding.message}` });
   return {
@@ -169,7 +175,7 @@ export function prepareEnd(
       concrete: own.concrete,
       hostConcrete: (hosts ?? own).concrete,
       hostCover: host && hosts && hostCoverOf(host, hosts.concrete, measured, resolver),
-      rules: rulesOf(choices, own.concrete, measured),
+      ...covers.request,
     },
 
     leastLoad: assigned.leastLoad,
@@ -177,6 +183,7 @@ export function prepareEnd(
     loadFindings: [...loadFindings(beam, assigned), ...horizontalFindings(assigned, measured, choices)],
     doubts: [
       ...approachFindings(measured),
+      ...covers.findings,
       ...materialFindings(beam, own),
       ...(host && hosts ? materialFindings(host, hosts).map(ofHost) : []),
       ...assumedClassFindings([

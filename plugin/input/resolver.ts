@@ -27,6 +27,7 @@ export interface EndChoices {
   readonly spanOptions: SpanOptions;
   /** If not, it follows from the exposure and the fire class. */
   readonly isCoverGiven: boolean;
+  readonly isColumnCoverGiven: boolean;
   readonly unit?: string;
   /** The beam's. Where a class is absent, the model's holds, and else `assumedConcrete`. */
   readonly concrete?: ChosenConcrete;
@@ -96,6 +97,7 @@ function rulesOf(layers: readonly Choices[]): Rules {
     steel: { grade: steel.grade, f_yk: yieldStrength(steel) },
     cover: chosen.cover,
     columnCover: chosen.columnCover,
+    coverAllowance: spanOptionsOf(layers).coverAllowance,
     jointFaceCover: chosen.jointFaceCover,
     aggregate: chosen.aggregate,
     stirrupDiameters: rising(chosen.stirrupDiameters),
@@ -187,6 +189,7 @@ export function createResolver(givenSettings: Settings = {}, options: Choices = 
       rules: knownRules.get(key)!,
       spanOptions: spanOptionsOf(choices),
       isCoverGiven: merged(choices).cover !== undefined,
+      isColumnCoverGiven: merged(choices).columnCover !== undefined,
       unit: unit === ANY_UNIT ? undefined : unit,
       concrete: concreteOf(layers, "concrete"),
       // A single end's `concrete` is its beam's alone.

@@ -126,6 +126,12 @@ const halfJoint = z.strictObject({
     .enum(["dry", "bedded"])
     .optional()
     .describe("The kind of bearing. Default: bedded, with a warning where a dry one would fail"),
+  isolated: flag("The beam is not tied into a floor, so its bearing must be 20 mm longer. Also for plain bearings"),
+  supportBendRadius: range(
+    0,
+    300,
+    "The inner radius in mm on which the tie of a corbel or ledge bends down, or 0 for level loops. Default: 32 in a corbel, 20 in a ledge. Also for plain bearings",
+  ),
   loopsBearRest: flag(
     "Let the inclined bars' loops bear what bond does not anchor, which Eurocode 2 does not provide for",
   ),
@@ -167,10 +173,10 @@ const choices = z.strictObject({
     .describe("National parameters: a preset's name, or a preset with changes"),
   steel: steel.optional().describe("The reinforcement"),
   cover: range(10, 100, "Cover in beams, in mm. Default: what `exposure` and `fire` ask for, else 30"),
-  exposure: choice(EXPOSURES, "The beams' exposure class, from which their cover follows"),
-  fire: choice(FIRE_CLASSES, "The fire class of whole beams, by the tables of EN 1992-1-2"),
+  exposure: choice(EXPOSURES, "The exposure class of beams and their supports, from which their cover follows"),
+  fire: choice(FIRE_CLASSES, "The fire class of whole beams and of supports, by the tables of EN 1992-1-2"),
   span: span.meta({ id: "span" }).optional().describe("For whole beams"),
-  columnCover: range(10, 100, "Cover in columns, in mm. Default: 30"),
+  columnCover: range(10, 100, "Cover in columns, in mm. Default: 30, or more if `exposure` or `fire` asks for it"),
   jointFaceCover: z
     .union([z.number().min(5).max(100), z.literal("bond")])
     .optional()

@@ -55,12 +55,28 @@ function stateLedgeTorsion(sheet: Sheet, { section, load, plain }: BeamRequest):
     );
 }
 
+/** EC2 4.4.1.2(9). */
+const LEAST_GROUTED_F_CK = 25;
+
+function stateCover(sheet: Sheet, { rules: { cover, jointFaceCover }, plain, concrete }: BeamRequest): void {
+  const face = jointFaceCover === "bond" ? "one bar diameter (EC2 4.4.1.2(9))" : `${jointFaceCover} mm`;
+  sheet.assume(`Cover is ${cover} mm.${plain ? "" : ` The joint is grouted, so at the end face it is ${face}.`}`);
+  if (jointFaceCover !== "bond" && jointFaceCover >= cover) return;
+  sheet.assume(
+    "At the end face the bars keep the maker's positions, and may lack the Δc_dev that EC2 4.4.1.3 adds. That departs from the standard, so measure this cover in the mould.",
+  );
+  sheet.assume(
+    "The end face is roughened, is outdoors for less than 28 days before it is grouted, and concrete and grout are at least C25/30 (EC2 4.4.1.2(9)).",
+  );
+  if (concrete.f_ck >= LEAST_GROUTED_F_CK) return;
+  const cause = `The reduced cover at the grouted end face needs at least C25/30 (EC2 4.4.1.2(9)), and the beam is ${concrete.name}.`;
+  sheet.fail("grouted-face", `${cause} Use C25/30 or stronger.`);
+}
+
 /** What the stirrups and the main bars of any unit's beam end rest on. */
 export function stateWebAssumptions(sheet: Sheet, layout: WebLayout): void {
   const { rules, section, existing } = layout.request;
-  const face = rules.jointFaceCover === "bond" ? "one bar diameter (EC2 4.4.1.2(9))" : `${rules.jointFaceCover} mm`;
-  const grouted = layout.request.plain ? "" : ` The joint is grouted, so at the end face it is ${face}.`;
-  sheet.assume(`Cover is ${rules.cover} mm.${grouted}`);
+  stateCover(sheet, layout.request);
   sheet.assume("The beam is cast upright. Its own stirrups go on where ours end.");
   if (section.flanges.length > 0) {
     sheet.assume(

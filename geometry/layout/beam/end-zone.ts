@@ -1,3 +1,4 @@
+import { coverOver } from "../../../calc/ec2/confinement.ts";
 import { leastClearSpacing } from "../../../calc/ec2/detailing.ts";
 import { roundDown } from "../../../calc/quantity.ts";
 import { straightBar } from "../../bar/bender.ts";
@@ -81,7 +82,7 @@ export function concreteOf({ request, length }: EndZone): Concrete {
 
 export function ringOf({ section, rules }: Pick<BeamRequest, "section" | "rules">, diameter: number): Ring {
   const web: Rectangle = { min: [-section.webWidth / 2, -section.height], max: [section.webWidth / 2, 0] };
-  return { ...linkRectangle(section.outline, web, { cover: rules.cover, diameter }), diameter };
+  return { ...linkRectangle(section.outline, web, { cover: coverOver(diameter, rules), diameter }), diameter };
 }
 
 /** Whether a bar that runs along the beam through `point` lies inside the stirrups, their round corners included. */

@@ -1,3 +1,4 @@
+import { coverOver } from "../../../calc/ec2/confinement.ts";
 import { warning } from "../../../calc/finding.ts";
 import { roundDown, roundUp } from "../../../calc/quantity.ts";
 import type { BarPart, ExistingBar, Part, Role } from "../../cage/part.ts";
@@ -63,7 +64,7 @@ export interface FlangeRing extends Ring {
 export function flangeRings({ request: { section, rules } }: EndZone, web: Ring, largest: number): FlangeRing[] {
   const { diameter } = web;
   return section.flanges.flatMap((flange) => {
-    const { min, max } = linkRectangle(section.outline, flange, { cover: rules.cover, diameter });
+    const { min, max } = linkRectangle(section.outline, flange, { cover: coverOver(diameter, rules), diameter });
     const isWholeHeight = flange.max[1] - flange.min[1] > 0.9 * section.height;
     const count = isWholeHeight ? Math.max(1, Math.ceil((max[0] - web.max[0]) / (largest - DIMENSION_STEP))) : 1;
     return Array.from({ length: count }, (_, i): FlangeRing => {

@@ -8,7 +8,7 @@ import { type Turn, turnsOf } from "../../review/bends-of.ts";
 import { anchorageFault, holds } from "../../review/links.ts";
 import { linkArea } from "../../review/review.ts";
 import { clearBetween, type Run, steelworkIn } from "../../review/steelwork.ts";
-import { barsInCorners, tieSpacingIn } from "../../review/ties.ts";
+import { barsInCorners, longBarSizes, tieSpacingIn } from "../../review/ties.ts";
 import { LAYOUT_SAG, SAME_BAR, SHORTFALL } from "../../tolerances.ts";
 import type { Interval } from "../../vector.ts";
 import { namedBars } from "../finish-cage.ts";
@@ -63,7 +63,7 @@ export function layTies(request: TieRequest): { parts: BarPart[]; placed: Placed
   const { outline } = spec.host;
   const steelwork = steelworkIn({ axis: "z", bars: namedBars(request.inCage) });
   const corners = barsInCorners({ outline }, steelwork.runs);
-  const sizes = corners.flat().map((run) => run.diameter);
+  const sizes = longBarSizes(corners, steelwork.runs);
   const least = Math.max(owed.diameter, leastTieDiameter({ phi: Math.max(0, ...sizes) }));
   const diameter =
     [...rules.columnStirrupDiameters, spec.diameter].find((size) => size >= least - SAME_BAR) ?? spec.diameter;
@@ -91,7 +91,7 @@ export function layTies(request: TieRequest): { parts: BarPart[]; placed: Placed
   const anchored = steelwork.links.filter((link) => !anchorageFault(link));
   const turns = new Map([...rings, ...across].map((shape) => [shape, turnsOf(shape.flat.link.bar).turns]));
   for (const corner of corners) {
-    const largest = NEAR_BEAM * tieSpacingIn({ outline }, Math.min(...corner.map((run) => run.diameter)));
+    const largest = NEAR_BEAM * tieSpacingIn({ outline, annex: rules.annex }, Math.min(...sizes));
     const holding = (shape: Candidate): boolean => holdsCorner(turns.get(shape)!, corner);
     const standing = anchored.filter((link) => holdsCorner(link.turns, corner));
     const levels = (): number[] =>

@@ -2,10 +2,12 @@ import { checkBearingEnd, overhangOf } from "../../../calc/bearing/bearing-end.t
 import type { BearingBasis } from "../../../calc/bearing/loops.ts";
 import { tailEndThatAnchors } from "../../../calc/connection/main-bars.ts";
 import { stateStirrupDemand } from "../../../calc/connection/web.ts";
+import { barArea } from "../../../calc/ec2/materials.ts";
 import { error } from "../../../calc/finding.ts";
 import { roundUp } from "../../../calc/quantity.ts";
 import { type Sheet, scratchSheet } from "../../../calc/sheet.ts";
-import type { HardwarePart } from "../../cage/part.ts";
+import type { HardwarePart, Part } from "../../cage/part.ts";
+import { ROLES } from "../../cage/roles.ts";
 import { stateWebAssumptions } from "../../layout/beam/assumptions.ts";
 import { beamCage, besideMainBars, reliefOf, stressIn, withoutCage } from "../../layout/beam/attempts.ts";
 import { type EndZone, type Ring, ringOf, topBars } from "../../layout/beam/end-zone.ts";
@@ -68,6 +70,13 @@ function guessedTails({ basis, endZone }: Seated, ring: Ring, { level, lap }: Gu
   };
 }
 
+/** One bottom leg of each link round the web, as far as the bearing's pressure has spread when it fills the web. */
+function steelOverBearing(links: readonly Part[], { net }: BearingBasis, width: number): number {
+  const reach = net.face + Math.max(0, width - net.b_1) / 2;
+  const bars = links.flatMap((part) => (part.kind === "bar" && part.role === ROLES.stirrup ? part.bar : []));
+  return bars.filter(({ path }) => path[0]!.from[0] <= reach).reduce((sum, bar) => sum + barArea(bar.diameter), 0);
+}
+
 /** Lays the main bars, the U-bars over them and the links, and then checks them as placed. */
 export function layBearingCage(seated: Seated, attempt: Attempt, guess = FIRST_GUESS): BeamDesign {
   const { choice, tied } = attempt;
@@ -116,7 +125,15 @@ export function layBearingCage(seated: Seated, attempt: Attempt, guess = FIRST_G
   const parts = [...holes, ...bars, ...links.parts];
   const cage = beamCage(endZone, { title, parts, guides, levels: [] }, { strengths, atLap: stress, inBend: stress });
 
-  const steel = { loops, bend, lap: [face, tip] as const, mainBars: bottom.groups, stirrups: links.placed };
+  const overBearing = steelOverBearing(links.parts, basis, width);
+  const steel = {
+    loops,
+    bend,
+    lap: [face, tip] as const,
+    mainBars: bottom.groups,
+    stirrups: links.placed,
+    overBearing,
+  };
   checkBearingEnd(sheet, basis, steel, { width, w: tails.w });
   const hasRightAngleHooks = links.stirrups?.hasRightAngleHooks ?? false;
   stateWebAssumptions(sheet, { request, steel: { ...steel, depths: lapped.depths }, lap: lapped, hasRightAngleHooks });

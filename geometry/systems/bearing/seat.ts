@@ -1,5 +1,5 @@
-import type { Seat } from "../../../calc/bearing/seat.ts";
 import { eccentricityFindings } from "../../../calc/ec2/bearings.ts";
+import type { Contact } from "../../../calc/ec2/net-bearing.ts";
 import type { Finding } from "../../../calc/finding.ts";
 import type { HardwarePart, Role } from "../../cage/part.ts";
 import type { BeamRequest } from "../../layout/request.ts";
@@ -7,6 +7,7 @@ import { box, type Prism } from "../../solid/solid.ts";
 import { boxOf } from "../../solid/triangles.ts";
 import type { Section } from "../../survey/beam-end.ts";
 import { SHORTFALL } from "../../tolerances.ts";
+import { endCover } from "./u-bars.ts";
 
 const DOWEL_HOLE: Role = { name: "Dowel hole", colour: "#b8c4cc", kind: "accessory" };
 
@@ -42,28 +43,32 @@ export function holeParts(holes: readonly Prism[]): HardwarePart[] {
   }));
 }
 
-/** The part of the model's contact that lies under the web, evenly about its middle. */
+/** The part of the model's contact that lies under the web and on its support, evenly about the web's middle. */
 export function seatOf(
-  { bearing, plain, section, rules }: BeamRequest,
+  { bearing, plain, under, section, rules }: BeamRequest,
   holes: readonly Prism[],
-): { seat: Seat; findings: Finding[] } {
+): { seat: Contact; holeWidth: number; findings: Finding[] } {
   const { min, max } = bearing!;
-  const half = section.webWidth / 2;
-  const width = 2 * Math.min(half, max[1], -min[1]);
+  const [right, left] = under?.sides ?? [min[1], max[1]];
+  const width = 2 * Math.min(section.webWidth / 2, left, -right);
   const sizes = holes.map(boxOf).map((hole) => [hole.max[0] - hole.min[0], hole.max[1] - hole.min[1]] as const);
-  const seat: Seat = {
-    ...plain!,
+  const holeWidth = sizes.reduce((sum, [, across]) => sum + across, 0);
+  const { bedding, isolated, supportBendRadius } = rules.halfJoint;
+  const isPad = plain!.kind === "pad";
+  const seat: Contact = {
     from: Math.max(0, min[0]),
     to: max[0],
     width,
-    holes: {
-      area: sizes.reduce((sum, [length, across]) => sum + length * across, 0),
-      width: sizes.reduce((sum, [, across]) => sum + across, 0),
-    },
-    cover: rules.cover,
-    bedding: rules.halfJoint.bedding,
+    holeArea: sizes.reduce((sum, [length, across]) => sum + length * across, 0),
+    isPad,
+    beamLength: plain!.beamLength,
+    cover: endCover(rules),
+    under,
+    furthestEdge: isPad ? undefined : max[0],
+    bedding,
+    isolated,
+    supportBendRadius,
   };
-  const eccentricity = Math.abs(min[1] + max[1]) / 2;
-  const ifMissed = width <= 0 ? "Centre it under the web." : undefined;
-  return { seat, findings: eccentricityFindings(eccentricity, section.webWidth, ifMissed) };
+  const ifMissed = width <= holeWidth ? "Centre it under the web, and make it wider than any dowel hole." : undefined;
+  return { seat, holeWidth, findings: eccentricityFindings(Math.abs(left + right) / 2, section.webWidth, ifMissed) };
 }

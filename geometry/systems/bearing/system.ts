@@ -30,18 +30,18 @@ function designBearingEnd(beam: BeamRequest): BeamDesign {
   sheet.step("Load");
   const F_Ed = sheet.given("Design reaction", "F_Ed", load, "kN", "Input");
   const strengths = stateMaterials(sheet, { concrete, steel: rules.steel, annex: rules.annex });
-  const { seat, findings } = seatOf(request, holes);
+  const { seat, holeWidth, findings } = seatOf(request, holes);
   for (const finding of findings) sheet.find(finding);
   if (holes.length > 0) {
     const message =
       "The upright hole at the end is taken as a dowel's, and the bars pass close to it. Grout it, since that is their cover.";
     sheet.warn("dowel-hole", `${message} The dowel is not designed.`);
   }
-  const net = hasError(findings) ? undefined : checkSeat(sheet, seat, { F_Ed, f_cd: strengths.f_cd });
+  const net = hasError(findings) ? undefined : checkSeat(sheet, seat, F_Ed, strengths);
   if (!net) return refused(sheet);
 
   const { height } = section;
-  const basis = { F_Ed, height, net, holeWidth: seat.holes.width, strengths };
+  const basis = { F_Ed, height, net, holeWidth, softPad: beam.softPad ?? 0, strengths };
   const endZone = endZoneOf(request, linkZone(net.face, height));
   const seated = { title, sheet, basis, endZone, holes: holeParts(holes) };
   const choices = stirrupChoices(F_Ed / (0.7 * height * strengths.f_yd), endZone);

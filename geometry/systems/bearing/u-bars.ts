@@ -1,5 +1,6 @@
 import type { BearingSteel } from "../../../calc/bearing/bearing-end.ts";
 import { type BearingBasis, checkAnchorage, checkTie, type Loops, type Tie } from "../../../calc/bearing/loops.ts";
+import { coverOver } from "../../../calc/ec2/confinement.ts";
 import { leastClearSpacing, standardMandrel } from "../../../calc/ec2/detailing.ts";
 import { errorCount } from "../../../calc/finding.ts";
 import { roundDown, roundUp } from "../../../calc/quantity.ts";
@@ -37,6 +38,15 @@ const MANDREL_STEP = 10;
 /** Clear between two layers. Closer ones would need a larger mandrel (EC2 8.3). */
 const BETWEEN_LAYERS = 35;
 
+function diametersOf(rules: Rules): number[] {
+  return [...new Set([...rules.uBarDiameters, ...rules.stirrupDiameters])];
+}
+
+/** The bearing is checked before the U-bars are chosen, so they all keep the cover of the thickest. */
+export function endCover(rules: Rules): number {
+  return coverOver(Math.max(...diametersOf(rules)), rules);
+}
+
 /** They lie over the main bars, with their legs against the links. */
 function loopsOf({ basis, rules, ring, bottom, tied }: Room, diameter: number, count: number): Loops {
   const thickest = Math.max(diameter, ...bottom.bars.map((bar) => bar.diameter));
@@ -50,7 +60,7 @@ function loopsOf({ basis, rules, ring, bottom, tied }: Room, diameter: number, c
   const gaps = bottom.bars.map(
     ({ at, diameter: main }) => Math.hypot(Math.abs(at[0]) - y, at[1] - z) - (main + diameter) / 2,
   );
-  return { diameter, levels, x: rules.cover + diameter / 2, y, gap: Math.min(...gaps) };
+  return { diameter, levels, x: endCover(rules) + diameter / 2, y, gap: Math.min(...gaps) };
 }
 
 function judged(basis: BearingBasis, loops: Loops): UBars {
@@ -68,8 +78,7 @@ function judged(basis: BearingBasis, loops: Loops): UBars {
 /** The fewest and lightest U-bars that carry the tie and anchor it, in the lower half of the beam. None, if none fits. */
 export function chooseUBars(room: Room): UBars | undefined {
   const { basis, rules } = room;
-  const diameters = [...new Set([...rules.uBarDiameters, ...rules.stirrupDiameters])];
-  const all = diameters.flatMap((diameter) =>
+  const all = diametersOf(rules).flatMap((diameter) =>
     Array.from({ length: MOST_LAYERS }, (_, i) => loopsOf(room, diameter, i + 1)),
   );
   const fits = ({ diameter, levels, y }: Loops): boolean =>

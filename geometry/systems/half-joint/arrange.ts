@@ -1,4 +1,5 @@
 import { governing, utilisation } from "../../../calc/check.ts";
+import { coverOver } from "../../../calc/ec2/confinement.ts";
 import { leastClearSpacing, standardMandrel } from "../../../calc/ec2/detailing.ts";
 import { barArea } from "../../../calc/ec2/materials.ts";
 import type { Basis } from "../../../calc/half-joint/basis.ts";
@@ -121,19 +122,24 @@ export function takenByModel(
 function layLoops(layout: HangerLayout, nibRing: Ring, choice: LoopChoice): [LoopLayers, Lane[]] | undefined {
   const { basis, ring } = layout;
   const { diameter, legs } = choice;
-  const lowest = basis.nibHeight + nibRing.min[1] + nibRing.diameter + (RIB_ROOM + diameter) / 2;
+  const cover = coverOver(diameter, basis);
+  const lowest = Math.max(cover, basis.nibHeight + nibRing.min[1] + nibRing.diameter + RIB_ROOM / 2) + diameter / 2;
   const pitch = leastPitch(diameter, basis.aggregate);
   const corner = Math.max(0, standardMandrel(nibRing.diameter) - diameter) / 2;
   const inLinks = Math.min(ring.max[0] - ring.diameter, nibRing.max[0] - nibRing.diameter - corner) - RIB_ROOM / 2;
   const stack = { ...choice, lowest, pitch, width: 0 };
   const taken = takenByModel(layout, diameter, [lowest - basis.nibHeight, highestLayer(stack) - basis.nibHeight]);
-  const lanes = lanesOf({ halfWidth: Math.min(inLinks, basis.b_p / 2 + lowest), diameter, legs, pitch, taken });
+  const halfWidth = Math.min(inLinks, basis.width / 2 - cover, basis.b_p / 2 + lowest);
+  const lanes = lanesOf({ halfWidth, diameter, legs, pitch, taken });
   return lanes && [{ ...stack, width: 2 * lanes.at(-1)![1] + diameter }, lanes];
 }
 
 function nibRingOf({ endZone, basis }: HangerLayout, diameter: number): Ring {
   const nib = { min: [-basis.width / 2, -basis.nibHeight], max: [basis.width / 2, 0] } as const;
-  return { ...linkRectangle(endZone.request.section.outline, nib, { cover: basis.cover, diameter }), diameter };
+  return {
+    ...linkRectangle(endZone.request.section.outline, nib, { cover: coverOver(diameter, basis), diameter }),
+    diameter,
+  };
 }
 
 /** Adds front hangers, which moves their centroid and so the forces, until they suffice. */
@@ -167,7 +173,8 @@ function finishLoops(
   const node = lastNode(basis, truss, hangers.placed.l_r);
   const anchored = node + stateLengthInBeam(scratch, basis, layers, loaded.sigma_sd);
   const end = Math.max(anchored, hangers.rear.at(-1)! + PAST_LAST_HANGER);
-  const loopEnd = basis.cover + roundUp(end - basis.cover, DIMENSION_STEP);
+  const tip = coverOver(layers.diameter, basis);
+  const loopEnd = tip + roundUp(end - tip, DIMENSION_STEP);
   const mandrel = bendableIn(lanes, layers.diameter, loopMandrel(basis, loaded, widestMandrel(lanes, layers.diameter)));
   return { loops: { ...layers, mandrel, tail: loopEnd - node }, loopLanes: lanes, loopEnd };
 }
@@ -182,7 +189,7 @@ export function nibLinkRange(
     leastClearSpacing(Math.max(sizes.link, other), basis.aggregate) + sizes.link / 2;
   const face = hangers.front[0]! - (hanger.legs * hanger.diameter) / 4;
   const last = Math.min(basis.nibLength, face - clearOf(hanger.diameter));
-  return { tip: basis.cover + sizes.loop + clearOf(sizes.loop) + sizes.link, last };
+  return { tip: coverOver(sizes.loop, basis) + sizes.loop + clearOf(sizes.loop) + sizes.link, last };
 }
 
 function arrangeWith(layout: HangerLayout, choice: LoopChoice, diameter: number): Trial | undefined {

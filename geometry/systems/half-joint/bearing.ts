@@ -22,11 +22,12 @@ interface Patch {
 }
 
 /** The part of the model's bearing that lies under the nib, evenly about the middle of the web. */
-function patchOf({ bearing, section }: BeamRequest, nib: Nib): Patch | undefined {
+function patchOf({ bearing, under, section }: BeamRequest, nib: Nib): Patch | undefined {
   if (!bearing) return undefined;
   const [from, to] = [Math.max(0, bearing.min[0]), Math.min(nib.length, bearing.max[0])];
   const half = section.webWidth / 2;
-  const [right, left] = [Math.max(-half, bearing.min[1]), Math.min(half, bearing.max[1])];
+  const sides = under?.sides ?? [bearing.min[1], bearing.max[1]];
+  const [right, left] = [Math.max(-half, sides[0]), Math.min(half, sides[1])];
   if (to - from < LEAST_PATCH) return undefined;
   const width = 2 * Math.min(left, -right);
   return { width, length: to - from, middle: (from + to) / 2, eccentricity: Math.abs(left + right) / 2 };
@@ -56,6 +57,7 @@ function patchFindings(request: BeamRequest, bearing: Bearing, patch: Patch): Fi
 /** Each measure comes from the settings, else from the model, else it is assumed. */
 export function bearingOf(request: BeamRequest, nib: Nib): { bearing: Bearing; findings: Finding[] } {
   const { halfJoint: options, cover } = request.rules;
+  const { under, softPad = 0 } = request;
   const patch = patchOf(request, nib);
   const distance = firstOf(options.loadDistance, patch && nib.length - patch.middle, nib.length / 2);
   const middle = nib.length - distance.value;
@@ -66,6 +68,7 @@ export function bearingOf(request: BeamRequest, nib: Nib): { bearing: Bearing; f
     width: firstOf(options.plateWidth, patch?.width, inside(request.section.webWidth, cover)),
     length: firstOf(options.plateLength, modelled, inside(room, cover)),
     distance,
+    seat: patch && { under, softPad, isPad: softPad > 0 || !under },
   };
   const findings = patch ? patchFindings(request, bearing, patch) : [];
   if (bearing.length.value > room + SHORTFALL) {

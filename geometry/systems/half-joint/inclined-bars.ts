@@ -1,3 +1,4 @@
+import { coverOver } from "../../../calc/ec2/confinement.ts";
 import { leastClearSpacing, standardMandrel } from "../../../calc/ec2/detailing.ts";
 import { barArea } from "../../../calc/ec2/materials.ts";
 import { checkNodes } from "../../../calc/half-joint/concrete-checks.ts";
@@ -87,8 +88,8 @@ function slopeOf(arrangement: Arrangement, { diameter, angle: degrees, bent, lay
   const toOutside = setbackOf({ mandrel: 0, diameter, angle });
   const z = -topDepthOf(arrangement, diameter) - (layer * pitch) / (bent ? 1 : Math.cos(angle));
   const corner = truss.x_1 + ((layers - 1) / 2 - layer) * pitch * Math.tan(angle / 2);
-  const topLeg = roundDown(corner - basis.cover + toOutside, DIMENSION_STEP) - toOutside - diameter / 2;
-  const head: Vec2 = [bent ? corner : basis.cover + diameter / 2, z];
+  const topLeg = roundDown(corner - coverOver(diameter, basis) + toOutside, DIMENSION_STEP) - toOutside - diameter / 2;
+  const head: Vec2 = [bent ? corner : coverOver(diameter, basis) + diameter / 2, z];
 
   // The tails lie above the bottom bars, which leaves the first layer to the user.
   const above = bottom.bars.map(

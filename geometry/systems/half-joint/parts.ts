@@ -1,4 +1,5 @@
 import { LAP_LINKS } from "../../../calc/ec2/bond.ts";
+import { coverOver } from "../../../calc/ec2/confinement.ts";
 import { standardMandrel } from "../../../calc/ec2/detailing.ts";
 import { largestStirrupSpacing } from "../../../calc/ec2/shear.ts";
 import { roundDown } from "../../../calc/quantity.ts";
@@ -55,7 +56,7 @@ const LEG_SHIFTS = Array.from({ length: 25 }, (_, i) => (i % 2 === 0 ? 1 : -1) *
 function loopParts({ basis, loops, loopLanes, loopEnd, levelLinks }: Arrangement): BarPart[] {
   function layer(diameter: number, mandrel: number, z: number): Link[] {
     const profile: Vec2[] = [
-      [basis.cover + diameter / 2, z],
+      [coverOver(diameter, basis) + diameter / 2, z],
       [loopEnd, z],
     ];
     return loopLanes.map((lane) => ({ bar: uBar(diameter, lane, profile, [bendableIn([lane], diameter, mandrel)]) }));

@@ -1,3 +1,4 @@
+import { coverOver } from "../../../calc/ec2/confinement.ts";
 import { barArea } from "../../../calc/ec2/materials.ts";
 import { largestLegSpacing, largestStirrupSpacing, leastStirrups } from "../../../calc/ec2/shear.ts";
 import type { Basis } from "../../../calc/half-joint/basis.ts";
@@ -70,7 +71,7 @@ function positionsAbout(middle: number, { count, pitch }: Row): number[] {
 
 /** Packed against the notch, or spread from there about the position that the user gives. */
 export function frontRow(basis: Basis, size: LinkSize, count: number): FrontRow {
-  const first = basis.cover + (size.legs * size.diameter) / 4;
+  const first = coverOver(size.diameter, basis) + (size.legs * size.diameter) / 4;
   const least = pitchOf(basis, size);
   const given = basis.options.hangerPosition;
   if (given === undefined) return { count, pitch: least, e_h: first + ((count - 1) * least) / 2 };

@@ -23,8 +23,9 @@ function designHalfJoint(request: BeamRequest, _: Placing, depth: Depth): BeamDe
   const { bearing, findings } = bearingOf(request, nib);
   if (hasError(findings)) return refuse(request, findings);
 
-  const { steel, annex, cover, aggregate, halfJoint: options } = rules;
-  const basis = stateBasis(scratchSheet(), { ...sizes, bearing, concrete, steel, annex, cover, aggregate, options });
+  const { steel, annex, cover, coverAllowance, aggregate, halfJoint: options } = rules;
+  const beam = { ...sizes, beamLength: request.beamLength, cover, coverAllowance, aggregate };
+  const basis = stateBasis(scratchSheet(), { ...beam, bearing, concrete, steel, annex, options });
   const design = searchCages(basis, endZoneOf(request, nib.length), depth);
   return { ...design, findings: [...design.findings, ...findings] };
 }

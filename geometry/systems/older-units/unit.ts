@@ -1,3 +1,4 @@
+import { coverOver } from "../../../calc/ec2/confinement.ts";
 import { leastClearSpacing } from "../../../calc/ec2/detailing.ts";
 import { type FrontRow, type OlderUnit, type OlderUnitName, olderUnit } from "../../../calc/older-units/catalogue.ts";
 import { roundUp } from "../../../calc/quantity.ts";
@@ -32,7 +33,10 @@ function withClearRows(unit: OlderUnit, aggregate: number): OlderUnit {
 export function placeUnit(name: OlderUnitName, rules: Rules, drop = 0): PlacedUnit {
   const overrides = rules.catalogue[name] ?? {};
   const unit = withClearRows(olderUnit(name, overrides), rules.aggregate);
-  const covered = roundUp(rules.cover + Math.max(...unit.rows.map((row) => row.above)), DIMENSION_STEP);
+  const covered = roundUp(
+    Math.max(...unit.rows.map((row) => coverOver(row.diameter, rules) + row.above)),
+    DIMENSION_STEP,
+  );
   const lacking = unit.rows.map(
     ({ x, diameter }) => (rules.jointFaceCover === "bond" ? diameter : rules.jointFaceCover) + diameter / 2 - x,
   );

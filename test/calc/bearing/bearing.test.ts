@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { checkAnchorage, checkTie } from "../../../calc/bearing/loops.ts";
 import { checkSeat } from "../../../calc/bearing/seat.ts";
+import { checkSpreading } from "../../../calc/ec2/bearings.ts";
 import { concreteClass } from "../../../calc/ec2/concrete.ts";
 import { stateMaterials } from "../../../calc/ec2/materials.ts";
 import { checksOf, Sheet, scratchSheet } from "../../../calc/sheet.ts";
@@ -9,7 +10,18 @@ import { DEFAULT_RULES } from "../../../geometry/cage/rules.ts";
 // Every figure is worked by hand, for C35/45 with f_cd = 0.85 × 35 / 1.5 = 19.83 MPa.
 const { steel, annex } = DEFAULT_RULES;
 const strengths = stateMaterials(scratchSheet(), { concrete: concreteClass("C35/45"), steel, annex });
-const PAD = { kind: "pad", from: 40, to: 190, width: 240, holes: { area: 0, width: 0 }, beamLength: 6000, cover: 30 };
+const COLUMN = {
+  shape: "column",
+  material: "concrete",
+  concrete: concreteClass("C35/45"),
+  cover: 30,
+  from: 0,
+  to: 300,
+};
+const PAD = { isPad: true, from: 40, to: 190, width: 240, holeArea: 0, beamLength: 6000, cover: 30, under: COLUMN };
+
+/** Straight on a support that ends at `to`. */
+const direct = (to, under = {}) => ({ isPad: false, from: 0, to, width: 300, under: { ...COLUMN, to, ...under } });
 
 function resultOf(sheet) {
   const calculation = sheet.finish();
@@ -21,7 +33,7 @@ function resultOf(sheet) {
 
 function seated(kN, seat = {}) {
   const sheet = new Sheet("");
-  const net = checkSeat(sheet, { ...PAD, ...seat }, { F_Ed: kN * 1000, f_cd: strengths.f_cd });
+  const net = checkSeat(sheet, { ...PAD, ...seat }, kN * 1000, strengths);
   return { net, ...resultOf(sheet) };
 }
 
@@ -37,27 +49,63 @@ describe("the seat", () => {
     expect([...errors, ...warnings]).toEqual([]);
   });
 
-  // 200 − a₃ − a₂ − √(Δa₂² + Δa₃²), with a₃ = 30 and Δa₃ = l / 2500.
+  // 200 − (30 + l / 2500) − max(a₂, c + r) − Δa₂.
   it.each([
-    ["precast", 6000, 100, 200 - 30 - 10 - 10.28],
-    ["precast", 6000, 200, 200 - 30 - 15 - 10.28],
-    ["precast", 6000, 400, 200 - 30 - 25 - 10.28],
-    ["precast", 18000, 200, 200 - 30 - 15 - 16.64],
-    ["unknown", 6000, 200, 200 - 30 - 25 - 15.19],
-  ])("takes edges and tolerances off a %s support, for %i mm and %i kN", (kind, beamLength, kN, a_1) => {
-    expect(seated(kN, { kind, beamLength, from: 0, to: 200, width: 300 }).net.a_1).toBeCloseTo(a_1, 1);
+    ["a column", {}, 6000, 100, 200 - 32.4 - 10 - 10],
+    ["a column", {}, 6000, 200, 200 - 32.4 - 15 - 10],
+    ["a column", {}, 6000, 400, 200 - 32.4 - 25 - 10],
+    ["a column", {}, 18000, 200, 200 - 37.2 - 15 - 15],
+    ["a column in C25/30", { concrete: concreteClass("C25/30") }, 6000, 200, 200 - 32.4 - 25 - 10],
+    ["a column of no known class", { concrete: undefined }, 6000, 100, 200 - 32.4 - 20 - 10],
+    ["a wall of no known class", { shape: "wall", concrete: undefined }, 6000, 200, 200 - 32.4 - 25 - 15],
+    ["steel", { shape: "ledge", material: "steel", concrete: undefined }, 6000, 200, 200 - 32.4 - 10 - 10],
+    ["a ledge", { shape: "ledge" }, 6000, 200, 200 - 32.4 - 30 - 20 - 10],
+    ["a corbel", { shape: "corbel", cover: 40 }, 6000, 200, 200 - 32.4 - 40 - 32 - 10],
+    ["a wall that begins 50 mm from the end", { shape: "wall", from: 50 }, 6000, 150, 150 - 2 * (15 + 15)],
+  ])("takes edges and tolerances off %s", (_, under, beamLength, kN, a_1) => {
+    expect(seated(kN, { ...direct(200, under), beamLength }).net.a_1).toBeCloseTo(a_1, 6);
   });
 
-  it("counts no more than 600 mm of width, and no dowel hole", () => {
-    const { net } = seated(300, { width: 800, holes: { area: 3600, width: 60 } });
-    expect(net.sigma_Ed).toBeCloseTo(300_000 / (150 * 600 - 3600), 6);
+  it("loses c + Δa₂ at a corbel with level loops, and 20 mm under an isolated beam", () => {
+    expect(seated(200, { ...direct(200, { shape: "corbel" }), supportBendRadius: 0 }).net.a_1).toBeCloseTo(127.6);
+    expect(seated(150, { isolated: true }).net.a_1).toBe(130);
   });
 
-  it("fails a dry bearing above 0.4 f_cd, and warns where the bedding is not given", () => {
+  it("counts no more than 600 mm of width unless it is bedded, and no dowel hole", () => {
+    const wide = { width: 800, holeArea: 3600 };
+    expect(seated(300, { ...wide, isPad: false }).net.sigma_Ed).toBeCloseTo(300_000 / (150 * 600 - 3600), 6);
+    expect(seated(300, wide).net.sigma_Ed).toBeCloseTo(300_000 / (150 * 800 - 3600), 6);
+  });
+
+  it("fails a dry bearing above 0.3 f_cd, and warns where the bedding is not given", () => {
+    // 0.3 × 19.83 × 150 × 240 = 214.2 kN.
+    expect(seated(214, { bedding: "dry" }).errors).toEqual([]);
+    expect(seated(215, { bedding: "dry" }).errors).toEqual(["bearing-pressure"]);
+    expect(seated(215).warnings).toContain("bearing-pressure");
+  });
+
+  it("takes the weaker member's strength", () => {
+    const under = { ...COLUMN, concrete: concreteClass("C20/25") };
+    expect(seated(150, { under }).pair("bearing-pressure")[1]).toBeCloseTo((0.85 * 0.85 * 20) / 1.5);
+  });
+
+  it("needs a padstone on brickwork above 0.4 f_cd", () => {
     // 0.4 × 19.83 × 150 × 240 = 285.6 kN.
-    expect(seated(285, { bedding: "dry" }).errors).toEqual([]);
-    expect(seated(286, { bedding: "dry" }).errors).toEqual(["bearing-pressure"]);
-    expect(seated(286).warnings).toContain("bearing-pressure");
+    const under = { ...COLUMN, shape: "wall", material: "masonry", concrete: undefined };
+    expect([seated(285, { under }).errors, seated(286, { under }).errors]).toEqual([[], ["padstone"]]);
+  });
+
+  it("warns of a pad with nothing under it", () => {
+    expect(seated(100, { under: undefined }).warnings).toEqual(["support-unchecked"]);
+  });
+
+  it("needs steel across a narrow bearing and a soft pad", () => {
+    // 0.25 × 20 / 200 × 400 = 10 kN from the pad, and (500 − 200) / 500 × 400 / 4 = 60 kN from splitting.
+    const sheet = new Sheet("");
+    checkSpreading(sheet, { F_Ed: 400_000, f_yd: 400, b: 500, b_1: 200, t: 20 }, { links: 50, loops: 100 });
+    const { pair, errors } = resultOf(sheet);
+    expect([pair("pad-steel"), pair("bearing-splitting")]).toEqual([near(25, 50), near(175, 150)]);
+    expect(errors).toEqual(["bearing-splitting"]);
   });
 
   it("asks to move a pad that lies under the cover, and fails one that is too short wherever it lies", () => {
@@ -67,11 +115,11 @@ describe("the seat", () => {
     expect([moved.errors, moved.warnings]).toEqual([[], ["pad-place"]]);
     expect(moved.text).toContain("moving the pad 23 mm");
     expect(seated(100, { from: 40, to: 140 }).errors).toEqual(["bearing-net-length"]);
-    expect(seated(100, { kind: "precast", from: 0, to: 120 }).errors).toEqual(["bearing-net-length"]);
+    expect(seated(100, direct(120)).errors).toEqual(["bearing-net-length"]);
   });
 
   it("fails where nothing is left", () => {
-    expect(seated(10, { kind: "precast", from: 0, to: 45 })).toMatchObject({
+    expect(seated(10, direct(45))).toMatchObject({
       net: undefined,
       errors: ["bearing-net-length"],
     });
@@ -79,7 +127,7 @@ describe("the seat", () => {
 });
 
 describe("three U-bars Ø10 under 150 kN, in a beam 600 deep", () => {
-  const basis = { F_Ed: 150_000, height: 600, net: seated(150).net, holeWidth: 0, strengths };
+  const basis = { F_Ed: 150_000, height: 600, net: seated(150).net, holeWidth: 0, softPad: 0, strengths };
   const loops = { diameter: 10, levels: [75, 120, 165], x: 35, y: 100, gap: 0 };
 
   function checked(changes = {}) {
@@ -100,6 +148,10 @@ describe("three U-bars Ø10 under 150 kN, in a beam 600 deep", () => {
     expect(pair("loops-mandrel")[0]).toBe(150);
     expect(tie.mandrel).toBeCloseTo(143.7, 0);
     expect(errors).toEqual([]);
+  });
+
+  it("carry 0.25 × 10 / 150 × 150 kN more over a soft pad of 10 mm", () => {
+    expect(checkTie(new Sheet(""), { ...basis, softPad: 10 }, loops).F_t / 1000).toBeCloseTo(181.04 + 2.5, 1);
   });
 
   it("are anchored and lapped", () => {

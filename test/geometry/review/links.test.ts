@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { annex } from "../../../calc/ec2/annex.ts";
 import { Bender, barThrough } from "../../../geometry/bar/bender.ts";
 import { circleOutline } from "../../../geometry/solid/polygon.ts";
 import { rectangle } from "../../../geometry/solid/solid.ts";
@@ -99,9 +100,13 @@ describe("a column's ties, EC2 9.5.3", () => {
     return { min: [-reach, -reach], max: [reach, reach], phi, axis: "z" };
   };
   const extents = [[0, 3000]] as const;
-  const tied = (bar, shape, levels, { side = 500, beams = [], more = [] } = {}, options = {}) =>
+  const tied = (bar, shape, levels, { side = 500, beams = [], more = [], name = "EN" } = {}, options = {}) =>
     brokenIn(
-      column([...barsIn(shape, bar), ...levels.map((z) => link(z, shape)), ...more], { extents, beams }, side),
+      column(
+        [...barsIn(shape, bar), ...levels.map((z) => link(z, shape)), ...more],
+        { extents, beams, annex: annex(name) },
+        side,
+      ),
       options,
     );
 
@@ -118,6 +123,25 @@ describe("a column's ties, EC2 9.5.3", () => {
   ])("are no farther apart than %s", (_, bar, side, most) => {
     expect(tied(bar, tieIn(side), every(most), { side })).toEqual([]);
     expect(tied(bar, tieIn(side), every(most + 1), { side })).toEqual(["tie-spacing"]);
+  });
+
+  it("are sized by the thickest and spaced by the thinnest of all long bars", () => {
+    const shape = tieIn(500, 6);
+    const withBar = (phi: number, spacing: number) => {
+      const corners = cornersOf(shape).map((at) => straight(20, at, [0, 3000], "z"));
+      const between = straight(phi, [0, shape.max[1]], [0, 3000], "z");
+      const bars = [...corners, between, ...every(spacing).map((level) => link(level, shape))];
+      return brokenIn(column(bars, { extents: [[0, 3000]] }));
+    };
+    expect([withBar(12, 240), withBar(12, 250), withBar(28, 300)]).toEqual([[], ["tie-spacing"], ["tie-size"]]);
+  });
+
+  it.each([
+    [16, 192],
+    [25, 250],
+  ])("round Ø%i are %i mm apart in Italy", (bar, most) => {
+    const inItaly = (spacing: number) => tied(bar, tieIn(500), every(spacing), { name: "IT" });
+    expect([inItaly(most), inItaly(most + 1)]).toEqual([[], ["tie-spacing"]]);
   });
 
   it("keep 0.6 of that within the column's side of a beam", () => {

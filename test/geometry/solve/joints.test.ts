@@ -349,7 +349,7 @@ describe("a half joint", () => {
     return solve({ ends: [{ beam, frame: IDENTITY, gap: 20 }] });
   }
 
-  test("on a 50 mm bearing fails, and on a dry one above 0.4 f_cd", () => {
+  test("on a 50 mm bearing fails, and on a dry one above 0.3 f_cd", () => {
     expect(
       utilisationOf(dapped(200, 800, [450, 300], { plateLength: 50, loadDistance: 120 }), "bearing-net-length"),
     ).toBeCloseTo(140 / 50);
@@ -366,7 +366,7 @@ describe("a half joint", () => {
   });
 
   test("with a steep strut gets level links of a quarter of its tie", () => {
-    const solution = dapped(500, 1200, [800, 250], { loadDistance: 110 });
+    const solution = dapped(500, 1200, [800, 250], { loadDistance: 120 });
     const legs = barsOf(solution.beamCage, "Level link").reduce((sum, bar) => sum + 2 * area(bar.diameter), 0);
     expect(errorsOf(solution)).toEqual([]);
     expect(legs).toBeGreaterThanOrEqual((0.25 * valuesOf(solution).F_ZH * 1000) / 434.8);

@@ -1,5 +1,6 @@
 import { checkCouple, checkTopAnchorage, type TopAnchorage } from "../../../../calc/bsf/column-ends.ts";
 import { checkColumnStirrups, zone1Area } from "../../../../calc/bsf/column-stirrups.ts";
+import { coverOver } from "../../../../calc/ec2/confinement.ts";
 import { barArea, stateMaterials } from "../../../../calc/ec2/materials.ts";
 import { error, errorsOf, type Finding, hasCode, hasError, is, rootCauses } from "../../../../calc/finding.ts";
 import { Sheet } from "../../../../calc/sheet.ts";
@@ -98,6 +99,7 @@ function stirrupPlans(column: Column, units: readonly Checked[]): StirrupPlan[] 
   const plans = rules.columnStirrupDiameters.flatMap((diameter) => {
     const size = {
       ...column,
+      cover: coverOver(diameter, { ...rules, cover: column.cover }),
       diameter,
       bendingLimits: rules.bendingLimits,
       lap: hoopLap(host, units[0]!.strengths, diameter),
@@ -164,7 +166,10 @@ function judge(host: ColumnHost, units: readonly Omit<Checked, "rods">[], placed
     unit.checkStirrups?.(sheet, strengths, stirrups);
     checkTopAnchorage(sheet, pullOnCorner(units), anchorage, strengths);
     const calculation = sheet.finish();
-    return { drop, calculation, findings: rootCauses([...calculation.findings, ...findings]), partIds };
+    // No stirrup can be laid round welded bars that lie in the cover, and saying so would only hide the cause.
+    const isInCover = hasCode(calculation.findings, "welded-bar-cover");
+    const all = isInCover ? checked.sheet.finish().findings : [...calculation.findings, ...findings];
+    return { drop, calculation, findings: rootCauses(all), partIds };
   });
 }
 

@@ -1,5 +1,6 @@
 import { effectiveDistance } from "../../../../calc/bsf/column-stirrups.ts";
 import type { Sheet } from "../../../../calc/sheet.ts";
+import type { Rules } from "../../../cage/rules.ts";
 import { toParent } from "../../../frame.ts";
 import { endLength } from "../../../layout/column/anchor.ts";
 import type { ColumnHost } from "../../../layout/request.ts";
@@ -28,7 +29,7 @@ export function checkFit(
   sheet: Sheet,
   insert: Insert,
   rods: Pick<Rods, "d_prime">,
-  column: { host: ColumnHost; cover: number },
+  column: { host: ColumnHost; cover: number; rules: Rules },
 ): void {
   const { host, cover } = column;
   const { unit, frame } = insert;
@@ -63,8 +64,21 @@ export function checkFit(
       "off-centre",
       `The unit lies ${offset} mm off the column's centre. The torsion that its friction causes is not designed.`,
     );
+  findWeldedBarCover(sheet, insert, column);
   findLevel(sheet, insert, rods, host);
   findOpening(sheet, insert, column);
+}
+
+/** The maker welds the bars under the middle of the plate, and the stirrups must pass in front of them. */
+function findWeldedBarCover(sheet: Sheet, { unit }: Insert, { cover, rules }: { cover: number; rules: Rules }): void {
+  const behindFace = unit.plate.length / 2;
+  const stirrup = rules.columnStirrupDiameters[0]!;
+  const most = Math.floor(behindFace - unit.weldedBars.diameter / 2 - stirrup);
+  if (unit.weldedBars.loose || cover <= most) return;
+  const cause = `The welded bars of ${unit.name} lie ${behindFace} mm behind the column's face. That leaves a Ø${stirrup} stirrup in front of them at most ${most} mm of cover, and the column needs ${cover} mm.`;
+  const remedy =
+    "A larger unit has them deeper, if the beam has room for it. Else the cover must be less, as a stronger concrete or span.qualityControl may allow, or the beam must rest on a corbel.";
+  sheet.fail("welded-bar-cover", `${cause} ${remedy}`);
 }
 
 function findLevel(sheet: Sheet, insert: Insert, rods: Pick<Rods, "d_prime">, host: ColumnHost): void {

@@ -28,10 +28,10 @@ export interface ColumnStirrups {
 
 const HOLDING_BAR = 12;
 
-function isHeld(line: CentreLinks, links: readonly CentreLink[], { host }: StirrupPlan): boolean {
+function isHeld(line: CentreLinks, links: readonly CentreLink[], { host, rules }: StirrupPlan): boolean {
   const levels = links.filter((link) => link.line === line).map(({ level }) => level);
   return line.inserts.every((insert) => {
-    const largest = tieSpacingIn(host, insert.unit.weldedBars.diameter);
+    const largest = tieSpacingIn({ outline: host.outline, annex: rules.annex }, insert.unit.weldedBars.diameter);
     return gapsOver(largest, levels, [weldedBarsEnd(insert), insert.underside]).length === 0;
   });
 }

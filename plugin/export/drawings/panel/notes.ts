@@ -67,7 +67,7 @@ function generalNotes(cage: Cage, marks: Detailing["marks"]): string[] {
   const { cover, baseCover } = cage.concrete;
   const grades = new Set(cage.parts.flatMap((part) => (part.kind === "bar" ? [marks.get(part)!.grade] : [])));
   const atFace = baseCover === "bond" ? "one bar diameter" : baseCover === cover ? undefined : baseCover;
-  const covers = `Cover ${cover}${atFace === undefined ? "" : `; at the grouted end face ${atFace}`}.`;
+  const covers = `Cover ${cover}${atFace === undefined ? "" : `; at the grouted end face ${atFace}: roughen it, and grout it within 28 days outdoors`}.`;
   const sticksOut = cage.place === "beam-end" && cage.parts.flatMap(pointsOf).some(([x]) => x < -SHORTFALL);
   const member = cage.place === "column" ? "column" : "beam";
   const datum = {

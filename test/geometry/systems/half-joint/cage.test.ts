@@ -35,7 +35,7 @@ function coverOf(bar: Bar, { section, nib }: BeamRequest): number {
 }
 
 /** What is left of the forces at each point where a member ends, with the loads put on. */
-function nodesOf(cage: Cage, { load, nib, rules }: BeamRequest) {
+function nodesOf(cage: Cage, { load, nib, rules }: BeamRequest, e_1: number) {
   const nodes: { at: Vec3; x: number; z: number; forces: number }[] = [];
   function push(at: Vec3, x: number, z: number) {
     const node = nodes.find((other) => distance(other.at, at) < 1e-6);
@@ -48,7 +48,7 @@ function nodesOf(cage: Cage, { load, nib, rules }: BeamRequest) {
     push(to, -x!, -z!);
   }
   const { horizontal = 0.2 * load, horizontalLevel, loadNearSupport = 0 } = rules.halfJoint;
-  const bearing: Vec3 = [nib!.length / 2, 0, -nib!.height];
+  const bearing: Vec3 = [nib!.length - e_1, 0, -nib!.height];
   const strut = cage.truss.find(({ label }) => label === "F_C")!;
   push(bearing, 0, load);
   push(horizontalLevel === "tie" ? strut.from : bearing, -horizontal, 0);
@@ -68,8 +68,9 @@ describe("a seeded sweep", () => {
   });
 
   it("holds every node in equilibrium", () => {
-    for (const { request, cage } of passing) {
-      const nodes = nodesOf(cage!, request);
+    for (const { request, cage, calculation } of passing) {
+      const lines = calculation.steps.flatMap((step) => step.lines);
+      const nodes = nodesOf(cage!, request, lines.findLast(({ symbol }) => symbol === "e_1")!.value);
       const rear = cage!.truss.find(({ label }) => label === "Rear hangers")!.from[0];
       const open = nodes.filter(({ forces, at }) => forces === 1 && at[0] > request.nib!.length);
       const closed = nodes.filter((node) => !open.includes(node));
@@ -86,7 +87,8 @@ describe("a seeded sweep", () => {
     for (const { request, cage } of passing) {
       expect(cage!.clashes).toEqual([]);
       const bars = barsOf(cage!);
-      expect(Math.min(...bars.map((bar) => coverOf(bar, request)))).toBeGreaterThan(request.rules.cover - 0.01);
+      const spare = bars.map((bar) => coverOf(bar, request) - Math.max(request.rules.cover, bar.diameter + 10));
+      expect(Math.min(...spare)).toBeGreaterThan(-0.01);
       const tight = bars.filter(({ path, diameter }) => {
         return path.some((arc) => arc.kind === "arc" && mandrelOf(arc, diameter) < (diameter > 16 ? 7 : 4) * diameter);
       });
@@ -145,7 +147,8 @@ describe("the bearing", () => {
 
   it("is kept off the tip and within the web where the model's support is larger", () => {
     const { calculation } = design({ ...example(unset), bearing: { min: [-50, -500], max: [280, 500] } });
-    expect(calculation.values.sigma_bearing).toBeCloseTo(200_000 / (400 * 230));
+    // 25 to 255 mm from the tip, less Δa₃ = 6000 / 2500.
+    expect(calculation.values.sigma_bearing).toBeCloseTo(200_000 / (400 * 227.6));
   });
 
   it("is assumed with a warning, and refused where it misses the middle of the web", () => {

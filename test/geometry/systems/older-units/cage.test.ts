@@ -209,9 +209,11 @@ describe("in the column", () => {
   });
 
   test.each([BCC, BSF])("that ends level with the beam, $unit moves down if the beam is deep enough", (beam) => {
-    const [deep] = solve([{ ...beam, size: [400, 1000] }], { to: 0 });
+    // The cover of its Ø32 bars has set the BCC 15 mm down already.
+    const to = beam === BCC ? -15 : 0;
+    const [deep] = solve([{ ...beam, size: [400, 1000] }], { to });
     expect([codes(deep!), deep!.findings.some(({ code }) => code === "unit-level")]).toEqual([[], true]);
-    const [shallow] = solve([{ ...beam, size: [400, beam === BCC ? 800 : 700] }], { to: 0 });
+    const [shallow] = solve([{ ...beam, size: [400, beam === BCC ? 800 : 700] }], { to });
     expect(codes(shallow!)).toContain("column-top");
   });
 

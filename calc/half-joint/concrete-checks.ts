@@ -79,9 +79,9 @@ const footAngle = formula({
 });
 
 const footLength = formula({
-  title: "Length of the node: the front hangers, with a cover on each side",
+  title: "Length of the node: the row of front hangers, no further than the notch",
   symbol: "l_n",
-  expression: "(n - 1) * s + phi + 2 * c",
+  expression: "min(n * s, 2 * e_h)",
   unit: "mm",
   clause: "EC2 Figure 6.27",
 });
@@ -125,7 +125,7 @@ export function checkFootNode(sheet: Sheet, basis: Basis, truss: Truss, hangers:
   const { width: b, cover: c, strengths } = basis;
   sheet.step("The node at the foot of the front hangers");
   const beta = sheet.calc(footAngle, { h_b: truss.h_b, l_r: hangers.l_r });
-  const l_n = sheet.calc(footLength, { n: hangers.front.count, s: hangers.front.pitch, phi: hangers.diameter, c });
+  const l_n = sheet.calc(footLength, { n: hangers.front.count, s: hangers.front.pitch, e_h: truss.e_h });
   const k_3 = Math.min(TWO_TIES, basis.annex.k_2);
   const k = sheet.given("Factor for a node that anchors two ties", "k", k_3, "", "EC2 6.5.4(4)c");
   sheet.check("foot-node", "Node at the foot of the hangers", {

@@ -31,7 +31,8 @@ export function namedBars(items: readonly (Part | ExistingBar)[]): NamedBar[] {
 /** Every cage ends here: in the clash check, and in the review. */
 export function finishCage(draft: CageDraft, { rules, extent, stresses, neighbours = [] }: Reviewing): Cage {
   const { parts, guides } = draft;
-  const concrete = { ...draft.concrete, allowance: rules.coverAllowance };
+  // A span checks the cover for bond on its sheet, since the cut ends of its long bars need none.
+  const concrete = draft.place === "span" ? draft.concrete : { ...draft.concrete, allowance: rules.coverAllowance };
   const { aggregate, annex } = rules;
   const removed = draft.existing.filter((bar) => draft.replaces.includes(bar.id));
   const existing = [...draft.existing.filter((bar) => !removed.includes(bar)), ...neighbours];

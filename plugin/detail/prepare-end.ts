@@ -144,11 +144,8 @@ export function prepareEnd(
   const own = classOf(beam, choices.concrete, resolver.assumedConcrete);
   const hosts = host && hostClassOf(host, measured, choices, resolver);
   const plain = wholeBeams ? plainSeat(measured) : undefined;
-  const covers = atSupport(
-    measured,
-    { choices, rules: rulesOf(choices, own.concrete, measured), concrete: own.concrete, hostConcrete: hosts?.concrete },
-    { elements, resolver, wholeBeams },
-  );
+  const decided = { choices, rules: rulesOf(choices, own.concrete, measured), concrete: own.concrete };
+  const covers = atSupport(measured, { ...decided, hostConcrete: hosts?.concrete }, { elements, resolver, wholeBeams });
   const hostName = measured.support.kind === "column" ? "column" : "supporting beam";
   const ofHost = (finding: Finding): Finding => ({ ...finding, message: `Support: ${finding.message}` });
   return {

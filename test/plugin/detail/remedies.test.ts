@@ -76,10 +76,11 @@ describe("the first remedy is what a detailer would try first", () => {
 
 describe("no remedy goes under", () => {
   // EC2 Table 4.4N for C45/55, which is class S3, and 10 mm for deviation. R180 needs the corner bars 80 mm in.
+  // XD3 asks 50 mm of the column too, which the welded bars do not allow, so no cover in the beam mends it.
   it.each([
     [{}, [30]],
     [{ exposure: "XD1" }, [40]],
-    [{ exposure: "XD3" }, [50]],
+    [{ exposure: "XD3" }, []],
     [{ fire: "R180" }, []],
   ])("the cover of %o", async (classes, offered) => {
     const { ends } = (await open(portal())).detail({ load: 200, settings: { cover: 65, ...classes } });

@@ -126,7 +126,13 @@ describe("a half joint", () => {
   });
 
   it("holds the node at the hangers' foot to 0.75 ν′ f_cd", () => {
-    expect(joint(end).check("foot-node").capacity).toBeCloseTo((0.75 * 0.86 * 0.85 * 35) / 1.5);
+    const { check, end: detailed } = joint(end);
+    expect(check("foot-node").capacity).toBeCloseTo((0.75 * 0.86 * 0.85 * 35) / 1.5);
+    // The strut carries 120 kN / sin β, over a node of l_n by 2 d_u and the 340 mm inside the cover.
+    const lines = detailed.calculations[0].steps.flatMap((step) => step.lines);
+    const [beta, l_n, d_u] = ["beta", "l_n", "d_u"].map((name) => lines.find(({ symbol }) => symbol === name).value);
+    const [sin, cos] = [Math.sin((beta * Math.PI) / 180), Math.cos((beta * Math.PI) / 180)];
+    expect(check("foot-node").demand).toBeCloseTo(120_000 / sin / (340 * (l_n * sin + 2 * d_u * cos)));
   });
 
   it("splits by (6.59), over half the strut's length", () => {
@@ -174,6 +180,11 @@ describe("cover", () => {
     [{ fire: "R120", columnConcrete: "C70/85" }, 500, 50],
   ])("in a column for %o, %i wide, is %i mm", (settings, side, cover) => {
     expect(inColumn(side, settings).assumed).toContain(`Cover in the column is ${cover} mm`);
+  });
+
+  it("rises in the columns of a whole beam too", () => {
+    const whole = { span: 6000, lineLoad: 30, beam, column: { width: 400, depth: 400 } };
+    expect(joint(whole, { exposure: "XC3", columnConcrete: "C30/37" }).assumed).toContain("in the column is 35 mm");
   });
 
   it("that leaves the welded bars no room fails, and says so", () => {

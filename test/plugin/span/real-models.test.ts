@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Detailer } from "../../../plugin/detail/detailer.ts";
 import { openModel } from "../../../plugin/detail/open-model.ts";
 import { describeWithModels, modelBytes } from "../../models.ts";
 
@@ -14,8 +15,17 @@ describeWithModels("whole beams in real models, under 35 kN/m", () => {
     expect(new Set(marks).size).toBeLessThanOrEqual(20);
   });
 
-  test("tekla-precast-project: bars that end beside a dowel's hole keep their cover", async () => {
-    const designed = (await beamsOf("tekla-precast-project.ifc")).filter(({ calculation }) => calculation);
+  test("tekla-precast-project: its pads lie too near their supports' edges, but on longer supports bars keep their cover beside a dowel's hole", async () => {
+    const inputs = { wholeBeams: true, lineLoad: 35, deferRemedies: true };
+    const detailer = await openModel(modelBytes("tekla-precast-project.ifc"));
+    // Pads from 0 to 120 mm, on supports that end at 135 mm, leave less than the 90 mm of Table 10.2.
+    const short = detailer.detail(inputs).ends.filter(({ measured }) => measured.support.under?.to === 135);
+    expect(short.length).toBeGreaterThanOrEqual(20);
+    expect(short.filter(({ status }) => status !== "failed")).toEqual([]);
+
+    const ends = detailer.survey.ends.map((end) => ({ ...end, support: { ...end.support, under: undefined } }));
+    const { beams } = new Detailer(detailer.model, { ...detailer.survey, ends }).detail(inputs);
+    const designed = beams!.filter(({ calculation }) => calculation);
     expect(designed.length).toBeGreaterThanOrEqual(12);
     expect(designed.filter(({ pieceMark }) => !pieceMark)).toEqual([]);
   });

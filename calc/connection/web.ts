@@ -56,6 +56,8 @@ export interface PlacedStirrups {
   readonly overLaps?: number;
   /** Where it has: what they and ours give together over the laps, in mm²/mm. */
   readonly withOwn?: number;
+  /** What the span has asked of each outer leg besides the shear, in mm²/mm. */
+  readonly outerLegSteel?: number;
 }
 
 export interface PlacedUBars {
@@ -162,6 +164,17 @@ export function checkStirrups(sheet: Sheet, demand: StirrupDemand, placed: Place
   sheet.report("Asw_s", capacity, "mm²/m");
   const steel = { capacity, unit: "mm²/m", sized: true } as const;
   sheet.check("stirrups", "Stirrups", { ...steel, demand: demand.forShear, clause: "EC2 6.2.3" });
+  if (placed.outerLegSteel) {
+    const a_leg = sheet.given(
+      "Each outer leg, for torsion and hung loads",
+      "a_leg",
+      placed.outerLegSteel,
+      "mm²/m",
+      "The span",
+    );
+    const withTorsion = { ...steel, demand: demand.forShear + 2 * a_leg, clause: "EC2 6.3.2(2), 6.2.1(9)" };
+    sheet.check("stirrups", "Stirrups, with torsion and hung loads", withTorsion);
+  }
   sheet.check("least-stirrups", "Least stirrups", { ...steel, demand: demand.least, clause: "EC2 9.2.2(5)" });
   sheet.check("stirrup-spacing", "Spacing of the stirrups", {
     demand: s,

@@ -1,11 +1,11 @@
 import { utilisation } from "../check.ts";
-import { tieArea } from "../ec2/materials.ts";
 import type { Sheet } from "../sheet.ts";
 import { envelopeAt } from "./actions.ts";
 import type { SpanBasis } from "./basis.ts";
 import { resistance, shift } from "./bending.ts";
 import { checkOutstands, hangerAt } from "./check-outstands.ts";
 import type { Bending } from "./check-section.ts";
+import { checkTorsionBars } from "./check-torsion.ts";
 import { areaOf } from "./section.ts";
 import { angleOf, linkResistance, linksLeftForShear, torsionBars, torsionLinks } from "./shear.ts";
 import {
@@ -45,6 +45,8 @@ interface SpanSteel {
   readonly between: Range;
   /** From where the web is whole and clear of the units. It takes in the outer links of the end cages. */
   readonly web: Range;
+  /** Between the end faces, or the notches of dapped ends. */
+  readonly fullDepth: Range;
 }
 
 export interface Along {
@@ -70,13 +72,13 @@ function linkedRange({ links, web }: SpanSteel): Range {
   return [Math.min(web[0], ...places), Math.max(web[1], ...places)];
 }
 
-/** An end is designed for its reaction alone, so its links are checked here too where a load hangs on them. */
+/** An end knows only its reaction, so its links are checked here too where they are twisted or a load hangs on them. */
 function sectionsToCheck({ basis, web, steel }: Along): At[] {
   const linked = linkedRange(steel);
-  return basis.sections.flatMap((at) => {
-    if (within(steel.web, at.x) || at.x === basis.x_M) return at;
-    const isHung = within(linked, at.x) && hangerAt(basis, ...windowAt(at.x, web.z, linked)) > 0;
-    return isHung ? { ...at, T: 0 } : [];
+  return basis.sections.filter(({ x, T }) => {
+    if (within(steel.web, x) || x === basis.x_M) return true;
+    if (T > 0 && within(steel.fullDepth, x)) return true;
+    return within(linked, x) && hangerAt(basis, ...windowAt(x, web.z, linked)) > 0;
   });
 }
 
@@ -176,37 +178,19 @@ function resistanceAlong(
   };
 }
 
-function checkEndsOfBars(sheet: Sheet, { basis, web, steel, midspan, bending }: Along): void {
-  const { section, options, strengths, T_Ed } = basis;
+function checkEndsOfBars(sheet: Sheet, { basis, steel, midspan, bending }: Along): void {
+  const { section, options } = basis;
   const [first, last] = linkedRange(steel);
   const reaching = [first + AT_SUPPORT, last - AT_SUPPORT].map((x) =>
     steel.own.filter((bar) => isLow(bar, section.h) && bar.inWeb && bar.from <= x && bar.to >= x),
   );
   const capacity = Math.min(...reaching.map((bars) => areaOf(bars.map(layerOf))));
   const sized = { unit: "mm²", sized: true } as const;
-  sheet.flagUnconfirmed(
-    `${Math.round(100 * options.supportShare)} % of the span's steel reaches the supports (span.supportShare)`,
-  );
   sheet.check("span-support-steel", "Bottom bars at the supports", {
     ...sized,
     demand: options.supportShare * Math.max(bending.A_s, midspan.A_s),
     capacity,
     clause: "EC2 9.2.1.4(1)",
-  });
-  if (T_Ed === 0) return;
-  const { f_yd } = strengths;
-  const A_sl = sheet.calc(torsionBars, { T_Ed, u_k: web.u_k, A_k: web.A_k, f_yd, theta: angleOf(web.cot) });
-  const demand = sheet.calc(
-    tieArea,
-    { F: (A_sl * f_yd) / 2, f_yd },
-    { title: "The top's half of them", clause: "EC2 6.3.2(3)" },
-  );
-  const upper = [...midspan.top, ...midspan.sides].filter(({ d, inWeb }) => inWeb && d < section.h / 2 + 1);
-  sheet.check("span-torsion-bars", "Upper bars in torsion", {
-    ...sized,
-    demand,
-    capacity: areaOf(upper.map(layerOf)),
-    clause: "EC2 6.3.2(3)",
   });
 }
 
@@ -219,9 +203,11 @@ export function checkAlong(sheet: Sheet, along: Along): Station[] {
 
   // An end's own calculation covers its bars, for as long as its links carry the load at 45°.
   const M_Rd = resistanceAlong(basis, steel.bars, bending);
+  // The first struts of the torsion reach the bars along the beam half a lever arm from the end.
+  const pulled: Range = [steel.fullDepth[0] + web.z / 2, steel.fullDepth[1] - web.z / 2];
   const ties = shear.flatMap(({ at, steepest }) => {
     const isInSpan = within(steel.between, at.x) || at.x === basis.x_M;
-    if (!isInSpan && steepest === 1) return [];
+    if (!isInSpan && (at.T > 0 ? !within(pulled, at.x) : steepest === 1)) return [];
     const cot = isInSpan ? web.cot : steepest;
     return [{ at, cot, demand: shiftedMoment(basis, web, at, cot), capacity: M_Rd(at.x) }];
   });
@@ -244,6 +230,8 @@ export function checkAlong(sheet: Sheet, along: Along): Station[] {
     sized: true,
   });
   checkEndsOfBars(sheet, along);
+  const twisted = ties.filter((tie) => tie.at.T > 0).map((tie) => ({ ...tie.at, cot: tie.cot }));
+  if (twisted.length > 0) checkTorsionBars(sheet, basis, web, steel, twisted);
 
   const tieAt = new Map(ties.map((tie) => [tie.at.x, tie]));
   const shearAt = new Map(shear.map((use) => [use.at.x, Math.min(use.V_Rd_s, web.V_Rd_max)]));

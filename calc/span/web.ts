@@ -6,7 +6,7 @@ import {
   stateNu1,
   stirrupsNeeded,
 } from "../ec2/shear.ts";
-import { printQuantity, roundDown } from "../quantity.ts";
+import { printQuantity, roundDown, roundUp } from "../quantity.ts";
 import type { Sheet } from "../sheet.ts";
 import type { Forces } from "./actions.ts";
 import type { SpanBasis } from "./basis.ts";
@@ -25,7 +25,7 @@ import {
   torsionResistance,
   wallThickness,
 } from "./shear.ts";
-import type { Midspan } from "./steel.ts";
+import type { Midspan, Range } from "./steel.ts";
 
 /** The truss in the web. */
 export interface Web {
@@ -108,7 +108,7 @@ export function stateWeb(
     const twist = `The loads twist the beam by up to ${printQuantity(T_Ed, "kNm")}, and its links and bars are designed for that.`;
     sheet.warn(
       "torsion",
-      `${twist} Its ends are not: a knife holds no torsion. Hold both against turning, also during erection.`,
+      `${twist} Its connections are not: a knife, a nib or a bearing is designed for no torsion. Hold both ends against turning, also during erection.`,
     );
   }
   if (compression.length > 0) {
@@ -136,4 +136,20 @@ export function spacingNeeded(
     shear + torsionLinks({ T_Ed: at.T, A_k: web.A_k, f_yd, theta }) + hangerAt(basis, at.x - 1, at.x + 1);
   const eachLeg = Math.max(outerLeg, web.leastLinks / link.legs);
   return Math.min(web.largestSpacing, barArea(link.diameter) / eachLeg);
+}
+
+/** From the cover to the axis of a corner bar, before link and bar are chosen. */
+const TO_BAR_AXIS = 32;
+
+/** In mm²/mm. Ends that are asked for nearly the same then share one design. */
+const LEG_STEP = 0.02;
+
+/** What torsion and hung loads need of an outer leg in an end's zone, at its 45°. Nothing, if the beam is not twisted. */
+export function outerLegAtEnd(basis: SpanBasis, [from, to]: Range): number {
+  if (basis.T_Ed === 0) return 0;
+  const { b_w, h } = basis.section;
+  const A_k = enclosedArea({ b_w, h, t_ef: wallThickness({ b_w, h, a: basis.cover + TO_BAR_AXIS }) });
+  const T_Ed = Math.max(0, ...basis.sections.filter(({ x }) => x >= from && x <= to).map(({ T }) => T));
+  const a_t = torsionLinks({ T_Ed, A_k, f_yd: basis.strengths.f_yd, theta: 45 });
+  return roundUp(a_t + hangerAt(basis, from, to), LEG_STEP);
 }

@@ -31,6 +31,8 @@ export interface BeamRequest {
   /** The design reaction, in N. */
   readonly load: number;
   readonly span?: SpanLoad;
+  /** What a twisted span asks of each outer leg of the end's links, besides their shear, in mm²/mm. */
+  readonly outerLegSteel?: number;
   readonly section: Section;
   readonly short?: ShortBeam;
   readonly voids: readonly Prism[];

@@ -30,6 +30,8 @@ export interface LoadedEnd {
   /** From step 2: the long bars of its own piece, in its frame, and those of its host, in the world. */
   readonly longBars?: readonly ExistingBar[];
   readonly hostBars?: readonly ExistingBar[];
+  /** From step 2 as well: what its piece asks of its links. */
+  readonly outerLegSteel?: number;
   readonly confinement?: Confinement;
 }
 
@@ -69,7 +71,7 @@ export function detailedGap(end: BeamEnd): number {
 
 /** Without `bars`, the model's are passed over. */
 export function beamRequest(end: LoadedEnd, bars?: NearbyBars): BeamRequest {
-  const { measured, load, span, longBars, plain, concrete, rules, confinement } = end;
+  const { measured, load, span, longBars, outerLegSteel, plain, concrete, rules, confinement } = end;
   const { section, nib, support } = measured;
   const { voids } = confinement ?? measured;
   const { min, max } = boundsOf(section.outline);
@@ -90,5 +92,6 @@ export function beamRequest(end: LoadedEnd, bars?: NearbyBars): BeamRequest {
     concrete,
     existing,
     rules,
+    ...(outerLegSteel ? { outerLegSteel } : {}),
   };
 }

@@ -44,6 +44,8 @@ export interface Plan {
   readonly longBars?: {
     /** In the frame of each of its own ends. */
     readonly atEnds: readonly (readonly ExistingBar[])[];
+    /** What the piece asks of the links of each. */
+    readonly outerLegSteel?: readonly (number | undefined)[];
     /** For the joints that it hosts. */
     readonly inWorld: readonly ExistingBar[];
   };

@@ -103,7 +103,13 @@ export class Solution {
     const { measured } = end;
     const barsOf = (id = "") => this.#states.get(id)?.plan?.longBars;
     const side = this.pieces.get(measured.beamId)!.ends.findIndex((each) => each.end === measured.end);
-    return { ...end, longBars: barsOf(measured.beamId)?.atEnds[side], hostBars: barsOf(hostOf(measured)?.id)?.inWorld };
+    const own = barsOf(measured.beamId);
+    return {
+      ...end,
+      longBars: own?.atEnds[side],
+      outerLegSteel: own?.outerLegSteel?.[side],
+      hostBars: barsOf(hostOf(measured)?.id)?.inWorld,
+    };
   }
 
   /** Whether the piece has got a plan that it did not have. */

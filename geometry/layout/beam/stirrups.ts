@@ -80,8 +80,8 @@ export function replacedSteel({ replaced, request }: EndZone): number {
 
 /** The sizes that can give this much steel, in the order that a detailer would try them. */
 export function stirrupChoices(forShear: number, endZone: EndZone): StirrupChoice[] {
-  const { rules, section } = endZone.request;
-  const needed = Math.max(forShear, replacedSteel(endZone));
+  const { rules, section, outerLegSteel = 0 } = endZone.request;
+  const needed = Math.max(forShear + 2 * outerLegSteel, replacedSteel(endZone));
   const extraLinks = section.flanges.length + Number(section.webWidth > 0.7 * section.height);
   const all = ([1, 2] as const).flatMap((bundle) => rules.stirrupDiameters.map((diameter) => ({ diameter, bundle })));
   const enclosed = (diameter: number): number =>

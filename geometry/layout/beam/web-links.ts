@@ -143,10 +143,12 @@ export function obstaclesToLinks(endZone: EndZone, inCage: readonly (Part | Exis
 export function layLinks(plan: LinkPlan, linkRun: LinkRun): WebLinks {
   const { choice, demand, firstBy, reach, laps, inCage, areHopeless, addTo } = linkRun;
   const { endZone, ring, clearOf, outside, halfWidth } = plan;
-  const needed = Math.max(demand.forShear, demand.least, replacedSteel(endZone));
+  const { outerLegSteel } = endZone.request;
+  const forSpan = 2 * (outerLegSteel ?? 0);
+  const needed = Math.max(demand.forShear + forSpan, demand.least, replacedSteel(endZone));
   const hasOwn = endZone.stirrupsInSpan.length > 0;
   const forShear =
-    (2 * choice.bundle * barArea(choice.diameter)) / Math.max(demand.forShear * laps.shear, demand.least);
+    (2 * choice.bundle * barArea(choice.diameter)) / Math.max(demand.forShear * laps.shear + forSpan, demand.least);
   const forLaps = hasOwn && laps.diameter < LAP_LINKS.from ? Infinity : spacingOverLaps(choice.diameter, laps, choice);
   const spacing = roundDown(Math.min(demand.s_l_max, forLaps, hasOwn ? Infinity : forShear), DIMENSION_STEP);
   const lastReplaced = Math.max(reach, ...levelsOf(endZone.replaced).map((x) => x - choice.diameter));
@@ -202,6 +204,7 @@ export function layLinks(plan: LinkPlan, linkRun: LinkRun): WebLinks {
     reach: positions.at(-1) ?? 0,
     overLaps: hasOwn ? undefined : widestGap([...positions.slice(-1), ...(stirrups?.overLaps ?? [])]) || widest,
     withOwn: hasOwn && stirrups ? steelOverLaps(endZone, stirrups, laps.end) : undefined,
+    outerLegSteel,
   };
   return { stirrups, parts, placed, duties };
 }

@@ -1,13 +1,9 @@
 import { leastClearSpacing } from "../../../calc/ec2/detailing.ts";
 import { barArea } from "../../../calc/ec2/materials.ts";
-import { roundDown, roundUp } from "../../../calc/quantity.ts";
 import type { SpanBasis } from "../../../calc/span/basis.ts";
 import { resistance } from "../../../calc/span/bending.ts";
 import { shiftedMoment } from "../../../calc/span/check-along.ts";
-import { skinSteelNeeded } from "../../../calc/span/check-section.ts";
 import { layerOf } from "../../../calc/span/steel.ts";
-import { ringOf } from "../../layout/beam/end-zone.ts";
-import { RIB_ROOM } from "../../layout/link.ts";
 import type { Interval, Vec2 } from "../../vector.ts";
 import { atMidspan, bondLengths, inSteps, type Lanes, LENGTH_STEP, type LongBar } from "./long-bars.ts";
 import type { SpanRequest } from "./request.ts";
@@ -23,11 +19,6 @@ export interface Room {
 
 const MOST_LAYERS = 4;
 const SEARCH_STEP = 5;
-
-/** EC2 9.2.3(4), for torsion. Skin bars against cracks lie closer. */
-const SIDE_SPACING = { torsion: 350, skin: 250 };
-const SKIN_DIAMETERS = [10, 12, 16, 20];
-const SHIFTS = [0, 15, -15, 30, -30, 45, -45];
 
 /** Where the bars so far fall short of the shifted moment. If only cracks or sag ask for more, that is the middle. */
 function stretchInNeed({ basis }: Room, { midspan, bending, web }: Sized): Interval {
@@ -88,28 +79,4 @@ export function withCurtailedBars(room: Room, through: Sized): Sized {
     sized = next;
   }
   return sized;
-}
-
-/** Along the sides of a web that is deep or twisted. `link` is the thickest that they pass. */
-export function sideBars({ request, basis, lanes }: Room, { midspan }: Sized, link: number): LongBar[] {
-  const needed = skinSteelNeeded(basis);
-  if (needed === 0 && basis.T_Ed === 0) return [];
-  const [low, high] = [Math.min(...midspan.bottom.map(({ d }) => d)), Math.max(...midspan.top.map(({ d }) => d))];
-  const gaps = roundUp((low - high) / (needed > 0 ? SIDE_SPACING.skin : SIDE_SPACING.torsion), 1);
-  const depths = Array.from({ length: gaps - 1 }, (_, i) => roundDown(high + ((low - high) * (i + 1)) / gaps, 5));
-  const counted = 2 * depths.filter((depth) => depth > basis.section.h / 3 + Math.max(...SHIFTS)).length;
-  const diameter = SKIN_DIAMETERS.find((each) => counted * barArea(each) >= needed) ?? SKIN_DIAMETERS.at(-1)!;
-  const y = ringOf(request, link).max[0] - link - (diameter + RIB_ROOM) / 2;
-  return depths.flatMap((depth) => {
-    const pairs = SHIFTS.flatMap((shift) => {
-      const places = [-y, y].map((side): Vec2 => [side, shift - depth]);
-      const [right, left] = places.map((at) => lanes.freeFor({ at, diameter }));
-      if (!right || !left) return [];
-      const ends = inSteps([Math.max(right[0], left[0]), Math.min(right[1], left[1])], LENGTH_STEP.through);
-      return [places.map((at): LongBar => ({ kind: "skin", diameter, at, ...ends }))];
-    });
-    const lengthOf = ([bar]: LongBar[]): number => bar!.to - bar!.from;
-    // A flange's bar may already lie there.
-    return pairs.sort((a, b) => lengthOf(b) - lengthOf(a))[0] ?? [];
-  });
 }

@@ -1,6 +1,9 @@
+import { scratchSheet } from "../../../calc/sheet.ts";
 import type { Actions } from "../../../calc/span/actions.ts";
+import { stateBasis } from "../../../calc/span/basis.ts";
 import type { SpanOptions } from "../../../calc/span/options.ts";
 import { onSupports } from "../../../calc/span/recast.ts";
+import { outerLegAtEnd } from "../../../calc/span/web.ts";
 import { type ExistingBar, placePart } from "../../cage/part.ts";
 import type { NearbyBars } from "../../clash/nearby-bars.ts";
 import { type Frame, IDENTITY, relativeTo } from "../../frame.ts";
@@ -13,6 +16,7 @@ import { systemNamed } from "../../systems/registry.ts";
 import { beamRequest, detailedGap } from "../loaded-end.ts";
 import { type EndSolution, hasPassed, type Outcome } from "../outcome.ts";
 import type { PieceJoints, PieceRequest, Symmetry } from "../piece.ts";
+import { inputOf } from "./measure.ts";
 import { forceToAnchor } from "./plan-bars.ts";
 import { farFrame, prefixed, type Setting, type SpanEnd, type SpanRequest } from "./request.ts";
 
@@ -34,6 +38,18 @@ function reactionAt({ end: { measured } }: Outcome, { beam, system, unit }: Span
   return beam.bearing ? (Math.max(0, beam.bearing.min[0]) + beam.bearing.max[0]) / 2 : 0;
 }
 
+/** The ends of a twisted beam are designed with the links that the torsion needs there. */
+function askingForLinks(request: SpanRequest): SpanRequest {
+  if (request.actions.twists.length === 0) return request;
+  const basis = stateBasis(scratchSheet(), inputOf(request));
+  const { length, section } = request;
+  const [first, last] = request.ends.map((end, i): SpanEnd => {
+    const outerLegSteel = outerLegAtEnd(basis, i === 0 ? [0, section.height] : [length - section.height, length]);
+    return outerLegSteel > 0 ? { ...end, beam: { ...end.beam, outerLegSteel } } : end;
+  });
+  return { ...request, ends: [first!, last!] };
+}
+
 /** Where the two ends are given different covers or classes, the span takes the safer of each. */
 export function requestOf({ ends: [start], span }: BeamPiece, outcomes: readonly Outcome[]): SpanRequest {
   const { length } = start!;
@@ -42,12 +58,19 @@ export function requestOf({ ends: [start], span }: BeamPiece, outcomes: readonly
   const cover = Math.max(...outcomes.map(({ end }) => end.rules.cover));
   const [first, last] = outcomes.map(({ end, solution }): SpanEnd => {
     const rules = end.rules.cover === cover ? end.rules : { ...end.rules, cover };
-    const beam = beamRequest({ ...end, concrete, rules, longBars: undefined, confinement: undefined });
+    const beam = beamRequest({
+      ...end,
+      concrete,
+      rules,
+      longBars: undefined,
+      outerLegSteel: undefined,
+      confinement: undefined,
+    });
     return { beam, system: solution.system!, unit: solution.unit! };
   }) as [SpanEnd, SpanEnd];
   const actions = onSupports(span!.actions, [reactionAt(outcomes[0]!, first), length - reactionAt(outcomes[1]!, last)]);
   const { section, rules } = first.beam;
-  return { section, concrete, rules, ends: [first, last], length, voids, actions, options };
+  return askingForLinks({ section, concrete, rules, ends: [first, last], length, voids, actions, options });
 }
 
 export function settingOf({ ends: [start] }: BeamPiece, { own, carried }: PieceJoints): Setting {

@@ -26,7 +26,7 @@ import { checkLoops } from "./bottom-loops.ts";
 import { type Layout, lastLinks } from "./lay-span.ts";
 import { liftingPoints, liftingRoom } from "./lifting-points.ts";
 import { inputOf, linkCoverOf, linkSteelOf, linksIn, longSteelOf, spanSection } from "./measure.ts";
-import { endParts, massOf, type Setting, type SpanRequest, voidParts } from "./request.ts";
+import { endParts, fullDepthOf, massOf, type Setting, type SpanRequest, voidParts } from "./request.ts";
 import type { SpanDesign } from "./span-design.ts";
 
 export type Judgement = Pick<SpanDesign, "calculation" | "stations" | "lifting">;
@@ -137,7 +137,14 @@ export function judge(request: SpanRequest, setting: Setting, steel: Steel): Jud
   }
   const web = stateWeb(sheet, basis, midspan, bending, steel.cot);
   if (basis.T_Ed > 0) warnOfOpenHooks(sheet, links);
-  const placed = { bars, own, links: linkSteelOf(links, section, basis), between, web: wholeWeb(request, between) };
+  const placed = {
+    bars,
+    own,
+    links: linkSteelOf(links, section, basis),
+    between,
+    web: wholeWeb(request, between),
+    fullDepth: fullDepthOf(request),
+  };
   const stations: Station[] = checkAlong(sheet, { basis, web, steel: placed, midspan, bending });
   for (const [i, F] of setting.toAnchor.entries()) {
     if (F > 0 && !steel.existing) checkLoops(sheet, basis, { F, where: i === 0 ? "start" : "end" }, steel.loops[i]);

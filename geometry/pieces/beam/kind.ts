@@ -104,7 +104,8 @@ export const BEAM: PieceKind<BeamPiece, BeamPlan> = {
     const { through, lapped } = chosen;
     if (!through || !lapped) return { request, chosen };
     const inWorld = asLongBars(partsOf(lapped).map((part) => placePart(part, piece.ends[0]!.frame)));
-    return { request, chosen, longBars: { atEnds: barsForEnds(through, request.length), inWorld } };
+    const outerLegSteel = request.ends.map(({ beam }) => beam.outerLegSteel);
+    return { request, chosen, longBars: { atEnds: barsForEnds(through, request.length), outerLegSteel, inWorld } };
   },
 
   fill(piece, { request, chosen }, joints, tools) {

@@ -6,9 +6,10 @@ import type { BarPart, ExistingBar, Part } from "../../cage/part.ts";
 import { obstaclesToLinks, spacingOverLaps } from "../../layout/beam/web-links.ts";
 import { namedBars } from "../../layout/finish-cage.ts";
 import type { Interval } from "../../vector.ts";
-import { sideBars, withCurtailedBars } from "./added-bars.ts";
+import { withCurtailedBars } from "./added-bars.ts";
 import { type LaidLoops, layLoops } from "./bottom-loops.ts";
 import { endFlangeLinks } from "./end-flange-links.ts";
+import { faceBars } from "./face-bars.ts";
 import { holdersFor } from "./holders.ts";
 import { linkPlaces } from "./link-places.ts";
 import { fitsAt, type LinkSets, linkSets } from "./link-sets.ts";
@@ -16,6 +17,7 @@ import { atMidspan, Lanes, type Lapped, partsOf, withLaps } from "./long-bars.ts
 import { inputOf, linkSteelOf, linksIn, thickestLink } from "./measure.ts";
 import { coveredVoids, endParts, prefixed, type Setting, type SpanRequest, turnParts } from "./request.ts";
 import { bareZone, linkDiameterFor, ringsOfFlanges, type Sized, size } from "./sizing.ts";
+import { topLoops } from "./top-loops.ts";
 
 /** The span's bars, and what the calculation cannot measure from them. */
 export interface Layout {
@@ -91,12 +93,11 @@ export function skeletonOf(request: SpanRequest, basis: SpanBasis, setting: Sett
   for (const each of [request.rules.stirrupDiameters[0]!, link]) room.lanes.reserve(ringsOfFlanges(request, each));
   room.lanes.add(through.bars.map((bar) => atMidspan(bar, request)));
   const sized = withCurtailedBars(room, through);
-  const lapped = withLaps(
-    [...sized.bars, ...sideBars(room, sized, link)],
-    request,
-    basis,
-    clearOfEnds(request, setting, loops),
-  );
+  const bars = [...sized.bars, ...faceBars(room, sized, link)];
+  const own = partsOf(bars);
+  const around = { web: sized.web, link, own, inBeam: [...others, ...loops, ...own] };
+  loops.push(...([0, 1] as const).flatMap((side) => topLoops(room, { side, ...around })));
+  const lapped = withLaps(bars, request, basis, clearOfEnds(request, setting, loops));
   return {
     request,
     basis,

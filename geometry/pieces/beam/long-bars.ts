@@ -10,6 +10,7 @@ import { namedBars } from "../../layout/finish-cage.ts";
 import { RIB_ROOM } from "../../layout/link.ts";
 import { hasCover } from "../../layout/link-room.ts";
 import { Obstacles } from "../../layout/obstacles.ts";
+import { gapsIn } from "../../review/member.ts";
 import { clearBetween, type Run, steelworkIn } from "../../review/steelwork.ts";
 import { COINCIDENT } from "../../tolerances.ts";
 import type { Interval, Vec2 } from "../../vector.ts";
@@ -22,6 +23,7 @@ export const SPAN_ROLES = {
   flange: { name: "Flange bar", colour: "#c994c7", kind: "main" },
   link: { name: "Span link", colour: "#4393c3", kind: "shear" },
   loop: { name: "Bottom loop", colour: "#8c510a", kind: "anchoring" },
+  torsionLoop: { name: "Top U-bar", colour: "#bf812d", kind: "anchoring" },
 } as const satisfies Record<string, Role>;
 
 const CHECKS = { bottom: "span-bending", top: "span-top-steel", skin: "span-skin-steel", flange: undefined } as const;
@@ -65,7 +67,7 @@ export function inSteps([from, to]: Interval, step: number): { from: number; to:
   return { from: from + spare / 2, to: to - spare / 2 };
 }
 
-/** Finds how far a bar can run each way from the middle of the beam. */
+/** Finds how far a bar can run along the beam. */
 export class Lanes {
   readonly #request: SpanRequest;
   readonly #voids: Obstacles;
@@ -96,11 +98,17 @@ export class Lanes {
     this.#runs.push(...steelworkIn({ axis: "x", bars: partsOf(bars) }).runs);
   }
 
+  /** The free stretch that takes in the middle of the beam. */
+  freeFor(place: Omit<Place, "kind">): Interval | undefined {
+    const middle = this.#request.length / 2;
+    return this.stretchesFor(place).find(([from, to]) => from < middle && to > middle);
+  }
+
   /** With its cover to the voids, clear of all steel, and with room for the concrete beside other bars. */
-  freeFor({ at, diameter }: Omit<Place, "kind">): Interval | undefined {
+  stretchesFor({ at, diameter }: Omit<Place, "kind">): Interval[] {
     const { length, rules } = this.#request;
     const { cover, aggregate } = rules;
-    if (this.meetsLink({ at, diameter })) return undefined;
+    if (this.meetsLink({ at, diameter })) return [];
     const own = { at, diameter } as Run;
     const isNear = (run: Run) =>
       clearBetween(own, run) < leastClearSpacing(Math.max(diameter, run.diameter), aggregate) - COINCIDENT;
@@ -115,11 +123,7 @@ export class Lanes {
       ...this.#steel.blockingAt(at, diameter / 2),
       ...this.#runs.filter(isNear).map(({ from, to }): Interval => [from - cover, to + cover]),
     ];
-    const middle = length / 2;
-    if (blocked.some(([from, to]) => from <= middle && to >= middle)) return undefined;
-    const before = blocked.filter(([, to]) => to < middle).map(([, to]) => to);
-    const behind = blocked.filter(([from]) => from > middle).map(([from]) => from);
-    return [Math.max(cover, ...before), Math.min(length - cover, ...behind)];
+    return gapsIn([cover, length - cover], blocked);
   }
 }
 

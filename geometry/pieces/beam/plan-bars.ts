@@ -189,5 +189,8 @@ export function planBars(request: SpanRequest, designer: Designer): BarChoice {
     const isStuck = plan && tried.filter((each) => each === faults).length === SAME_FAULTS;
     if (faults === "" || isStuck || tried.length === MOST_TRIALS) break;
   }
-  return nearest ?? { errors: sectionFaults(request, basis) };
+  const [endFault] = alone.flatMap(({ findings }, i) => (ends[i]!.beam.outerLegSteel ? errorsOf(findings) : []));
+  const withTorsion =
+    endFault && error("span-bars-room", `With the links for the torsion, an end fails. ${endFault.message}`);
+  return nearest ?? { errors: withTorsion ? [withTorsion] : sectionFaults(request, basis) };
 }

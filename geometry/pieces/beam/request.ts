@@ -10,7 +10,7 @@ import { centroidOf } from "../../solid/outline.ts";
 import { boundsOf, polygonArea } from "../../solid/polygon.ts";
 import { box, type Prism, placePrism } from "../../solid/solid.ts";
 import { boxOf } from "../../solid/triangles.ts";
-import { add, scale, type Vec3, Z } from "../../vector.ts";
+import { add, type Interval, scale, type Vec3, Z } from "../../vector.ts";
 
 /** An end, in its own frame, with the connection that serves it. */
 export interface SpanEnd {
@@ -71,6 +71,11 @@ export function endParts(setting: Setting, length: number): readonly [Part[], Pa
 /** As the joints are laid round them. */
 export function asLongBars(parts: readonly BarPart[]): ExistingBar[] {
   return asExisting(parts).map((bar) => ({ ...bar, ofPiece: true }));
+}
+
+/** Between the end faces, or the notches of dapped ends. */
+export function fullDepthOf({ ends: [first, last], length }: SpanRequest): Interval {
+  return [first.beam.nib?.length ?? 0, length - (last.beam.nib?.length ?? 0)];
 }
 
 /** With the notches. */

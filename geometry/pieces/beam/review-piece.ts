@@ -9,6 +9,7 @@ import { legsOf } from "../../review/links.ts";
 import { prismAlongX } from "../../solid/solid.ts";
 import { titleOf } from "./judge.ts";
 import { lastLinks } from "./lay-span.ts";
+import { SPAN_ROLES } from "./long-bars.ts";
 import { allVoids, END_PREFIXES, endParts, type Setting, type SpanRequest } from "./request.ts";
 import type { LinkZone } from "./span-design.ts";
 
@@ -43,7 +44,10 @@ export function reviewPiece(
   };
   // The ends have checked the lengths of their laps. Here it only matters that a tail beside a bar is no bundle.
   const tails = setting.cages.flatMap(({ lapped = [] }, i) => lapped.map((id) => END_PREFIXES[i] + id));
-  const stresses = { strengths, atLap: new Map(tails.map((id) => [id, 0])) };
+  // The calculation counts on both legs of a top U-bar at yield, which its bend must bear.
+  const loops = parts.filter(({ role }) => role === SPAN_ROLES.torsionLoop);
+  const inBend = new Map(loops.map(({ id }) => [id, strengths.f_yd]));
+  const stresses = { strengths, inBend, atLap: new Map(tails.map((id) => [id, 0])) };
   const piece = finishCage(draft, { rules, extent: lastLinks(request, setting), stresses });
   const ours = new Set(parts.map(({ id }) => id));
   const isNew = (ids: readonly string[]): boolean =>

@@ -158,3 +158,16 @@ export const lapAcrossGap = formula({
 
 /** EC2 8.7.4.1: from this diameter a lap needs links of its own, and Figure 8.9 spaces them. */
 export const LAP_LINKS = { from: 20, spacing: 150 };
+
+/** EC2 8.7.2(3), (4): the gap between staggered laps as a share of l_0, and the share of several layers that may lap together. */
+export const STAGGER = { gap: 0.3, share: 0.5 };
+
+/** EC2 8.7.2(3): the clear distance between two laps that are not staggered. */
+export function leastBetweenLaps(phi: number): number {
+  return Math.max(2 * phi, 20);
+}
+
+/** EC2 8.7.4.2: a link stands outside each end of a lap in compression, and no further from it than this. */
+export function furthestLinkPastLap(phi: number): number {
+  return 4 * phi;
+}

@@ -1,4 +1,5 @@
 import { formula } from "../formula.ts";
+import type { Sheet } from "../sheet.ts";
 import type { Annex } from "./annex.ts";
 
 /** Norway's table, as [largest bar, mandrel]. */
@@ -63,3 +64,38 @@ export const largestTieSpacing = formula({
 
 /** EC2 9.5.3(4): the factor on that spacing within the column's larger side of a beam. */
 export const NEAR_BEAM = 0.6;
+
+/** EC2 8.8(1), 8.9.2(1). */
+const LARGE_BAR = 32;
+
+/** EC2 J.1(3). */
+const DEEP_COVER = 70;
+
+/** The rules for these are rarely needed, and are left to the user. `phi_n` is that of a bar's bundle. */
+export function warnOfLargeBars(sheet: Sheet, bars: readonly { phi: number; phi_n: number }[]): void {
+  const thickest = Math.round(Math.max(0, ...bars.map(({ phi }) => phi)));
+  if (thickest > LARGE_BAR) {
+    const needs = "links of their own at anchorages, and surface steel, and should not be lapped (EC2 8.8, J.1)";
+    sheet.warn(
+      "large-bars",
+      `Ø${thickest} bars need ${needs}. None of that is drawn or checked: add it, or use Ø${LARGE_BAR} at most.`,
+    );
+  }
+  const phi_n = Math.max(0, ...bars.filter((bar) => bar.phi_n > bar.phi + 1).map((bar) => bar.phi_n));
+  if (phi_n >= LARGE_BAR) {
+    const needs = `staggered ends at a support (EC2 8.9.2(1)), and above ${LARGE_BAR} mm surface steel (J.1)`;
+    sheet.warn(
+      "large-bundles",
+      `Bundles with Ø_n = ${Math.round(phi_n)} mm need ${needs}. Neither is drawn or checked: add them, or space the bars.`,
+    );
+  }
+}
+
+export function warnOfDeepCover(sheet: Sheet, cover: number): void {
+  if (cover <= DEEP_COVER) return;
+  const needs = `surface steel of 0.5 % of the concrete outside the links, both ways (EC2 J.1(3))`;
+  sheet.warn(
+    "deep-cover",
+    `A cover of ${Math.round(cover)} mm is over ${DEEP_COVER} mm, and needs ${needs}. None is drawn: add it.`,
+  );
+}

@@ -1,3 +1,4 @@
+import { warnOfDeepCover, warnOfLargeBars } from "../ec2/detailing.ts";
 import { barArea } from "../ec2/materials.ts";
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
@@ -126,6 +127,8 @@ export function checkCover(
     );
     if (exposure === "XD3" || exposure === "XS3") sheet.flagUnconfirmed(`c_min,dur in ${exposure}`);
   } else sheet.assume("No exposure class is given, so the cover is not checked for durability.");
+  warnOfDeepCover(sheet, link.cover);
+  warnOfLargeBars(sheet, bottom);
   const worst = bottom.reduce((a, b) => (b.a - 1.5 * b.phi_n < a.a - 1.5 * a.phi_n ? b : a));
   const covers = [
     ["span-link-cover", "links", link.phi, link.cover],

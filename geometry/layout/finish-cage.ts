@@ -20,6 +20,7 @@ export interface Reviewing {
   /** The length of member whose links this cage answers for. */
   readonly extent: Interval;
   readonly stresses?: Stresses;
+  readonly sags?: Member["sags"];
   /** The bars of another cage of ours in the same member. */
   readonly neighbours?: readonly ExistingBar[];
 }
@@ -29,7 +30,7 @@ export function namedBars(items: readonly (Part | ExistingBar)[]): NamedBar[] {
 }
 
 /** Every cage ends here: in the clash check, and in the review. */
-export function finishCage(draft: CageDraft, { rules, extent, stresses, neighbours = [] }: Reviewing): Cage {
+export function finishCage(draft: CageDraft, { rules, extent, stresses, sags, neighbours = [] }: Reviewing): Cage {
   const { parts, guides, concrete } = draft;
   const { aggregate, annex } = rules;
   const removed = draft.existing.filter((bar) => draft.replaces.includes(bar.id));
@@ -46,6 +47,7 @@ export function finishCage(draft: CageDraft, { rules, extent, stresses, neighbou
     aggregate,
     annex,
     stresses,
+    sags,
   };
   const ours = new Set(parts.map(({ id }) => id));
   const close = found.filter(({ kind }) => kind === "spacing");

@@ -18,6 +18,7 @@ export interface Bundle {
 }
 
 const LARGEST_DIAMETER = 55;
+const LARGEST_RATIO = 1.7;
 const MOST_BARS = { usual: 3, inLapOrColumn: 4 };
 
 /** The slope from the vertical at which one bar still lies on the other. */
@@ -65,10 +66,21 @@ function sizeRules({ axis }: Member, runs: readonly Run[], laps: readonly Lap[])
   });
 }
 
+function ratioRules({ axis }: Member, bundles: Iterable<Bundle>): BrokenRule[] {
+  return [...new Set(bundles)].flatMap(({ runs, counts }) => {
+    const pairs = counts ? runs.flatMap((a) => runs.map((b) => [a, b] as const)) : [];
+    const odd = pairs.find(([a, b]) => a.diameter > LARGEST_RATIO * b.diameter && touch(a, b));
+    if (!odd) return [];
+    const [thick, thin] = odd.map(({ diameter }) => Math.round(diameter));
+    const message = `A Ø${thick} and a Ø${thin} bar are bundled, and their diameters may differ by ${LARGEST_RATIO} times at most. Space them.`;
+    return [broken("bundle-diameters", odd, pointOf(axis, odd[0], shared(...odd)[0]), message)];
+  });
+}
+
 /** The size of each bundle, and the clear distance between bundles by their Ø_n. */
 export function bundleRules(member: Member, bundles: ReadonlyMap<Run, Bundle>, laps: readonly Lap[]): BrokenRule[] {
   const runs = [...bundles.keys()];
-  const rules = sizeRules(member, runs, laps);
+  const rules = [...sizeRules(member, runs, laps), ...ratioRules(member, bundles.values())];
   for (const [i, a] of runs.entries()) {
     for (const b of runs.slice(i + 1)) {
       const [first, second] = [bundles.get(a)!, bundles.get(b)!];

@@ -38,6 +38,13 @@ function tailLaps(runs: readonly Run[], long: readonly Run[]): Lap[] {
   });
 }
 
+/** A curtailed bar may stop near the start of a bar that laps a third, much nearer one. That is no lap. */
+function isPassedOver({ run, onto, stress }: Lap, laps: readonly Lap[]): boolean {
+  if (!onto || stress !== undefined || onto.to <= run.to) return false;
+  const rivals = laps.filter((lap) => lap.onto === onto && lap.stress === undefined && lap.run.to < onto.to);
+  return rivals.some((lap) => clearBetween(lap.run, onto) < clearBetween(run, onto) - run.diameter / 2);
+}
+
 /** Each laps one bar: the nearest that runs on. Where no force is known, the two must end opposite ways. */
 export function findLaps({ stresses, tailsMayLap }: Member, runs: readonly Run[]): Lap[] {
   const stressOf = (run: Run): number | undefined => stresses?.atLap?.get(run.id);
@@ -61,7 +68,8 @@ export function findLaps({ stresses, tailsMayLap }: Member, runs: readonly Run[]
     const back = nearestPast(run, beside);
     if (back && !areLapped(laps, run, back)) laps.push({ run, onto: back });
   }
-  return tailsMayLap ? [...laps, ...tailLaps(unloaded, long)] : laps;
+  const meant = laps.filter((lap) => !isPassedOver(lap, laps));
+  return tailsMayLap ? [...meant, ...tailLaps(unloaded, long)] : meant;
 }
 
 export function areLapped(laps: readonly Lap[], a: Run, b: Run): boolean {

@@ -53,7 +53,7 @@ function lengthRules(member: Member, lap: Lap, bundle: Bundle): BrokenRule[] {
   ];
 }
 
-function encloses({ bounds: { min, max } }: Link, { at }: Run): boolean {
+export function encloses({ bounds: { min, max } }: Link, { at }: Pick<Run, "at">): boolean {
   return at[0] > min[0] && at[0] < max[0] && at[1] > min[1] && at[1] < max[1];
 }
 

@@ -35,6 +35,8 @@ export interface Member {
   readonly aggregate: number;
   readonly annex: Annex;
   readonly stresses?: Stresses;
+  /** Set for a beam that is known to be simply supported, so that its top bars are in compression. */
+  readonly sags?: boolean;
   /** Set for a model's bars, of which nobody says which tails are loaded. One long enough to be a lap is taken for one. */
   readonly tailsMayLap?: boolean;
 }
@@ -42,9 +44,13 @@ export interface Member {
 const CLAUSES = {
   "clear-spacing": "EC2 8.2",
   "bundle-size": "EC2 8.9.1",
+  "bundle-diameters": "EC2 8.9.1(1)",
   "lapped-bundle": "EC2 8.9.3",
   "lap-length": "EC2 8.7.2, 8.7.3",
   "lap-links": "EC2 8.7.4.1",
+  "lap-stagger": "EC2 8.7.2(4)",
+  "lap-spacing": "EC2 8.7.2(3)",
+  "lap-end-links": "EC2 8.7.4.2",
   "bend-mandrel": "EC2 8.3(2)",
   "bend-crushing": "EC2 8.3(3)",
   "bend-straight": "EC2 8.3, BS 8666",

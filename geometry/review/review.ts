@@ -13,6 +13,7 @@ import { findLaps } from "./find-laps.ts";
 import { lapRules } from "./laps.ts";
 import { anchorageRules, areTied, beamLinkRules, cornerRules, effectiveDepth, legsOf } from "./links.ts";
 import { broken, type Member, type NamedBar } from "./member.ts";
+import { spliceRules } from "./splices.ts";
 import { type Link, pointOf, steelworkIn } from "./steelwork.ts";
 import { tieRules, widestTieSpacing } from "./ties.ts";
 
@@ -89,6 +90,7 @@ export function review(member: Member, options: ReviewOptions = {}): BrokenRule[
     ),
     ...bundleRules(member, bundles, laps),
     ...lapRules(member, laps, { bundles, links, widest }),
+    ...spliceRules(member, steelwork, laps),
     ...bendRules(member, steelwork),
     ...(member.axis === "x"
       ? [...beamLinkRules(member, links, d), ...anchorageRules(links)]

@@ -1,5 +1,7 @@
 import { type BarGroup, describeBars } from "../../../calc/connection/main-bars.ts";
 import type { Depths } from "../../../calc/connection/web.ts";
+import { bundleDiameter } from "../../../calc/ec2/bond.ts";
+import { warnOfDeepCover, warnOfLargeBars } from "../../../calc/ec2/detailing.ts";
 import { torsion } from "../../../calc/ec2/shear.ts";
 import { note } from "../../../calc/finding.ts";
 import { printQuantity, roundUp } from "../../../calc/quantity.ts";
@@ -71,6 +73,11 @@ export function stateWebAssumptions(sheet: Sheet, layout: WebLayout): void {
   if (layout.hasRightAngleHooks) sheet.find(RIGHT_ANGLE_HOOKS);
 
   const { mainBars, depths } = layout.steel;
+  warnOfDeepCover(sheet, rules.cover);
+  warnOfLargeBars(
+    sheet,
+    mainBars.map(({ diameter: phi, bundle: n_b }) => ({ phi, phi_n: bundleDiameter({ phi, n_b }) })),
+  );
   if (layout.lap.bottom.origin !== "assumed" || mainBars.length === 0) return;
   const bars = `${describeBars(mainBars)} at d = ${Math.floor(depths.mainBars)} mm, running to ${rules.cover} mm from the end`;
   const message = `The main bars are assumed to be ${bars}. The beam needs at least these, or give its own as mainBars in the settings.`;

@@ -122,6 +122,7 @@ function reviewOwn(request: SpanRequest, setting: Setting, existing: readonly Ex
     hardware: [],
     extents: [],
     beams: [],
+    sags: true,
   };
   const broken = review({ ...member, aggregate: rules.aggregate, annex: rules.annex }).filter(
     ({ point }) => point[0] > from && point[0] < to,

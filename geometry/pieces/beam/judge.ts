@@ -153,11 +153,6 @@ export function judge(request: SpanRequest, setting: Setting, steel: Steel): Jud
   checkCover(sheet, basis, midspan, linkCoverOf(links, section, between) ?? { phi: 0, cover: basis.cover });
   checkFire(sheet, basis, midspan);
   stateErection(sheet, basis);
-  if (own.some(({ alpha_6 }) => alpha_6[0] > 1)) {
-    sheet.assume(
-      "The bars of a layer lap in one section, with α₆ for that. They are not staggered as in EC2 8.7.2(3).",
-    );
-  }
   const lifting = stateLifting(sheet, request, basis, bars, [...inBeam, ...setting.boxes]);
   if (steel.existing) {
     sheet.note(

@@ -11,9 +11,10 @@ import { type LaidLoops, layLoops } from "./bottom-loops.ts";
 import { endFlangeLinks } from "./end-flange-links.ts";
 import { faceBars } from "./face-bars.ts";
 import { holdersFor } from "./holders.ts";
+import { type Lapped, upToLinks, withLaps } from "./lap-bars.ts";
 import { linkPlaces } from "./link-places.ts";
 import { fitsAt, type LinkSets, linkSets } from "./link-sets.ts";
-import { atMidspan, Lanes, type Lapped, partsOf, withLaps } from "./long-bars.ts";
+import { atMidspan, isLongBar, Lanes, partsOf } from "./long-bars.ts";
 import { inputOf, linkSteelOf, linksIn, thickestLink } from "./measure.ts";
 import { coveredVoids, endParts, prefixed, type Setting, type SpanRequest, turnParts } from "./request.ts";
 import { bareZone, linkDiameterFor, ringsOfFlanges, type Sized, size } from "./sizing.ts";
@@ -215,6 +216,8 @@ export function layLinks(skeleton: Skeleton, move: LinkMove): Layout | undefined
   const atEnds = { inEnds: skeleton.inEnds, inBeam, diameter: sets.flangeDiameter, needed: Math.max(...inOutstands) };
   links.push(...endFlangeLinks(request, basis, atEnds));
   if (move.infill) links.push(...infillLinks(skeleton, web, sets, links));
-  const parts = [...skeleton.parts, ...links, ...holdersFor(request, links, inBeam)];
+  const long = partsOf(upToLinks(lapped, request, linksIn([...links, ...others])));
+  const along = [...long, ...skeleton.parts.filter((part) => !isLongBar(part))];
+  const parts = [...along, ...links, ...holdersFor(request, links, [...others, ...along])];
   return { parts, loops: [skeleton.loops[0]?.loops, skeleton.loops[1]?.loops], cot: web.cot };
 }

@@ -1,6 +1,6 @@
 import { bondCondition, stateFullLap, statePlainAnchorage } from "../../../calc/ec2/bond.ts";
 import { leastClearSpacing } from "../../../calc/ec2/detailing.ts";
-import { roundDown, roundUp } from "../../../calc/quantity.ts";
+import { roundDown } from "../../../calc/quantity.ts";
 import { scratchSheet } from "../../../calc/sheet.ts";
 import type { SpanBasis } from "../../../calc/span/basis.ts";
 import { straightBar } from "../../bar/bender.ts";
@@ -143,19 +143,8 @@ export function bondLengths(
   return { l_bd, l_0: stateFullLap(sheet, strengths.annex, { phi, l_b_rqd }) };
 }
 
-export interface Lapped {
-  readonly bars: readonly LongBar[];
-  readonly laps: readonly { readonly from: number; readonly to: number; readonly diameter: number }[];
-}
-
-/** A lap begins this far from an end's cage, and from the lap of the next layer. */
-const LAP_ROOM = 300;
-
-/** Bars within this many diameters of each other's level, one above the other, are in each other's way at a lap. */
-const NEXT_LAYER = 3.5;
-
 /** Whether a bar's middle piece lies above (1) or below (−1) its end pieces. */
-function lapSide({ at: [y, z], diameter }: LongBar, { section, rules }: SpanRequest): number {
+export function lapSide({ at: [y, z], diameter }: LongBar, { section, rules }: SpanRequest): number {
   const inwards = z < -section.height / 2 ? 1 : -1;
   const cover = rules.cover + rules.stirrupDiameters[0]!;
   return hasCover(section.outline, [y, z + inwards * diameter], diameter / 2, cover) ? inwards : -inwards;
@@ -165,40 +154,4 @@ function lapSide({ at: [y, z], diameter }: LongBar, { section, rules }: SpanRequ
 export function atMidspan(bar: LongBar, request: SpanRequest): LongBar {
   if (bar.to - bar.from <= request.options.stockLength) return bar;
   return { ...bar, at: [bar.at[0], bar.at[1] + lapSide(bar, request) * bar.diameter] };
-}
-
-/**
- * Cuts each bar that is longer than the stock into three, with the laps as near the ends as they can be. The middle
- * piece lies against the other two, on their inner side. So that it finds room there, inner layers lap first.
- */
-export function withLaps(bars: readonly LongBar[], request: SpanRequest, basis: SpanBasis, clear: Interval): Lapped {
-  const { stockLength } = request.options;
-  const long = bars.filter(({ from, to }) => to - from > stockLength);
-  const sideOf = (bar: LongBar): number => lapSide(bar, request);
-  const lapOf = (bar: LongBar): number => roundUp(bondLengths(bar, basis).l_0, LENGTH_STEP.other);
-  function startOf(bar: LongBar): number {
-    const isInside = (other: LongBar): boolean => {
-      const rise = sideOf(bar) * (other.at[1] - bar.at[1]);
-      return (
-        other.kind === bar.kind && rise > bar.diameter / 2 && rise < NEXT_LAYER * Math.max(bar.diameter, other.diameter)
-      );
-    };
-    const inner = long.filter(isInside).map((other) => startOf(other) + lapOf(other) + LAP_ROOM);
-    const ofCages = Math.max(clear[0], request.length - clear[1]) + LAP_ROOM;
-    return Math.max(ofCages, (request.length - stockLength) / 2, ...inner);
-  }
-  const pieces = long.map((bar) => {
-    const middle = inSteps([startOf(bar), request.length - startOf(bar)], LENGTH_STEP.other);
-    const first = { ...bar, to: bar.from + roundUp(middle.from + lapOf(bar) - bar.from, LENGTH_STEP.other) };
-    const last = { ...bar, from: bar.to - roundUp(bar.to - middle.to + lapOf(bar), LENGTH_STEP.other) };
-    const laps = [
-      { ...bar, from: middle.from, to: first.to },
-      { ...bar, from: last.from, to: middle.to },
-    ];
-    return { bars: [first, { ...atMidspan(bar, request), ...middle }, last], laps };
-  });
-  return {
-    bars: [...bars.filter((bar) => !long.includes(bar)), ...pieces.flatMap((piece) => piece.bars)],
-    laps: pieces.flatMap(({ laps }) => laps),
-  };
 }

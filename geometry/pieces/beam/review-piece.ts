@@ -48,7 +48,7 @@ export function reviewPiece(
   const loops = parts.filter(({ role }) => role === SPAN_ROLES.torsionLoop);
   const inBend = new Map(loops.map(({ id }) => [id, strengths.f_yd]));
   const stresses = { strengths, inBend, atLap: new Map(tails.map((id) => [id, 0])) };
-  const piece = finishCage(draft, { rules, extent: lastLinks(request, setting), stresses });
+  const piece = finishCage(draft, { rules, extent: lastLinks(request, setting), stresses, sags: true });
   const ours = new Set(parts.map(({ id }) => id));
   const isNew = (ids: readonly string[]): boolean =>
     ids.every((id) => ours.has(id)) || ids.some((id) => ours.has(id) && !through.has(id));

@@ -200,7 +200,7 @@ export function stateLap(
   const isBundle = tails.inPairs && eta_1 !== GOOD_BOND;
   const phi = isBundle ? sheet.calc(bundleDiameter, { phi: stress.phi, n_b: 2 }) : stress.phi;
   if (tails.inPairs && !isBundle)
-    sheet.flagUnconfirmed("That two bars one above the other in good bond are no bundle (EC2 8.9.1(4))");
+    sheet.assume("Two bars one above the other in good bond are no bundle (EC2 8.9.1(4)).");
   const { l_b_rqd } = statePlainAnchorage(sheet, { ...stress, phi, eta_1, f_ctd: strengths.f_ctd });
   const l_0_rqd = stateFullLap(sheet, strengths.annex, { phi, l_b_rqd });
   sheet.report("lb_rqd", l_b_rqd, "mm");

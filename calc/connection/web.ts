@@ -1,3 +1,4 @@
+import { widestBetweenLegs } from "../ec2/annex.ts";
 import type { Materials, Strengths } from "../ec2/materials.ts";
 import {
   largestLegSpacing,
@@ -146,14 +147,14 @@ export function leverArmNeeded(web: { readonly V_Ed: number; readonly b_w: numbe
 export function stateStirrupDemand(
   sheet: Sheet,
   web: { readonly V_Ed: number; readonly width: number; readonly d: number; readonly z: number },
-  { f_yd, concrete, steel }: Strengths,
+  { f_yd, concrete, steel, annex }: Strengths,
 ): StirrupDemand {
   const { V_Ed, d, z } = web;
   return {
     forShear: sheet.calc(stirrupsNeeded, { V_Ed, z, f_yd, theta: THETA }),
     least: sheet.calc(leastStirrups, { f_ck: concrete.f_ck, f_yk: steel.f_yk, b_w: web.width }),
     s_l_max: sheet.calc(largestStirrupSpacing, { d }),
-    s_t_max: sheet.calc(largestLegSpacing, { d }),
+    s_t_max: sheet.calc(largestLegSpacing, { d, s_max: widestBetweenLegs(annex) }),
   };
 }
 

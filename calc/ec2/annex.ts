@@ -42,7 +42,7 @@ const PRESETS: Readonly<Record<AnnexName, Partial<Annex>>> = {
   DE: { ...REDUCED, alpha_ct_bond: 1, k_2: 0.75, rules: "DE", unconfirmed: ["alpha_ct_bond", "alpha_6"] },
   AT: { k_2: 0.9, unconfirmed: ["nu_1", "mandrel"] },
   PL: { gamma_c: 1.4, unconfirmed: ["nu_1", "nu_prime", "mandrel"] },
-  IT: { alpha_cc: 0.85, nu_1: 0.5, unconfirmed: ["nu_1", ...NODES, "mandrel"] },
+  IT: { alpha_cc: 0.85, nu_1: 0.5, nu_prime: 0.83 },
 };
 
 /** EC2 A.2.1: the reduced factors for precast members made under quality control, with reduced deviations. */
@@ -62,13 +62,40 @@ export function annex(name: AnnexName, options: AnnexOptions = {}): Annex {
     overrides.alpha_ct_bond ??= overrides.alpha_ct;
   }
   const overridden = Object.keys(overrides) as Parameter[];
-  const precast: Parameter[] = options.precastFactors ? ["gamma_c", "gamma_s"] : [];
+  const isDoubtful = options.precastFactors && !hasKnownRules({ name });
+  const precast: Parameter[] = isDoubtful ? ["gamma_c", "gamma_s"] : [];
+  // Italy reduces γ_c only.
+  const reduced = name === "IT" ? { gamma_c: PRECAST_FACTORS.gamma_c } : PRECAST_FACTORS;
   return {
     ...preset,
-    ...(options.precastFactors ? PRECAST_FACTORS : {}),
+    ...(options.precastFactors ? reduced : {}),
     ...overrides,
     name,
     overridden,
     unconfirmed: [...new Set([...preset.unconfirmed, ...precast])].filter((key) => !overridden.includes(key)),
   };
+}
+
+/** Whether the text of its rules was at hand: the recommended ones, or Italy's annex. */
+export function hasKnownRules({ name }: Pick<Annex, "name">): boolean {
+  return name === "EN" || name === "BSF" || name === "IT";
+}
+
+/** f_ck up to which Italy fixes ν₁ and ν′. Above it the recommended rules hold. */
+export const STRONGEST_IN_ITALY = 70;
+
+/** The number that replaces the rule for ν₁ or ν′ in this concrete, if there is one. */
+export function fixedFactor(annex: Annex, key: "nu_1" | "nu_prime", f_ck: number): number | undefined {
+  const lapses = annex.name === "IT" && f_ck > STRONGEST_IN_ITALY && !annex.overridden.includes(key);
+  return lapses ? undefined : annex[key];
+}
+
+/** The most that counts of any steel, in MPa. */
+export function highestYield({ name }: Annex): number {
+  return name === "IT" ? 450 : Number.POSITIVE_INFINITY;
+}
+
+/** The most that EC2 9.2.2(8) allows between the legs of links, however deep the beam. */
+export function widestBetweenLegs({ name }: Annex): number {
+  return name === "IT" ? 300 : 600;
 }

@@ -1,7 +1,7 @@
 import { formula, printSymbol } from "../formula.ts";
 import { printNumber } from "../quantity.ts";
 import type { Sheet } from "../sheet.ts";
-import type { Annex, Parameter } from "./annex.ts";
+import { type Annex, highestYield, type Parameter } from "./annex.ts";
 import { type ConcreteClass, designCompressiveStrength, designTensileStrength } from "./concrete.ts";
 
 export interface Materials {
@@ -50,14 +50,20 @@ export function stateMaterials(sheet: Sheet, materials: Materials): Strengths {
   const f_ck = sheet.given(`Concrete ${concrete.name}`, "f_ck", concrete.f_ck, "MPa", "EC2 Table 3.1");
   const tension = Math.min(concrete.f_ctk, LARGEST_F_CTK_FOR_BOND);
   const f_ctk = sheet.given("Tensile strength for bond", "f_ctk", tension, "MPa", "EC2 Table 3.1, 8.4.2(2)");
-  const f_yk = sheet.given(`Reinforcement ${steel.grade}`, "f_yk", steel.f_yk, "MPa", "Settings");
+  const highest = highestYield(annex);
+  const source = steel.f_yk < highest ? "Settings" : `The most that annex ${annex.name} allows`;
+  const f_yk = sheet.given(`Reinforcement ${steel.grade}`, "f_yk", Math.min(steel.f_yk, highest), "MPa", source);
   const alpha_cc = factor("Long-term factor in compression", "alpha_cc", "alpha_cc");
   const alpha_ct = factor("Long-term factor for bond", "alpha_ct_bond", "alpha_ct");
   const gamma_c = factor("Partial factor for concrete", "gamma_c", "gamma_c");
+  if (annex.gamma_c < 1.5 && annex.name !== "PL" && !annex.overridden.includes("gamma_c"))
+    sheet.assume(
+      "The reduced factors rest on quality control, reduced deviations and a concrete strength that varies by 10 % at most (EC2 A.2.1).",
+    );
   const gamma_s = factor("Partial factor for steel", "gamma_s", "gamma_s");
   return {
     concrete,
-    steel,
+    steel: { ...steel, f_yk },
     annex,
     f_cd: sheet.calc(designCompressiveStrength, { alpha_cc, f_ck, gamma_c }),
     f_ctd: sheet.calc(designTensileStrength, { alpha_ct, f_ctk, gamma_c }),

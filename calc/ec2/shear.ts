@@ -1,5 +1,6 @@
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
+import { fixedFactor, hasKnownRules, STRONGEST_IN_ITALY } from "./annex.ts";
 import { type Materials, sourceOf } from "./materials.ts";
 import { stateNuPrime } from "./strut-and-tie.ts";
 
@@ -25,18 +26,24 @@ const germanShearFactor = formula({
   clause: "EC2 6.2.3(3), annex DE",
 });
 
-/** Norway is said to count on no more than C60/75 in shear, and Italy on no more than C70/85. */
+/** Norway is said to count on no more than C60/75 in shear. */
 const STRONGEST_FOR_SHEAR = 60;
 
 export function stateNu1(sheet: Sheet, materials: Materials): number {
   const { annex, concrete } = materials;
-  if (concrete.f_ck > STRONGEST_FOR_SHEAR && annex.name !== "EN" && annex.name !== "BSF") {
+  if (concrete.f_ck > STRONGEST_FOR_SHEAR && !hasKnownRules(annex)) {
     const message = `Some national annexes limit the concrete class that counts in shear. No limit is applied to ${concrete.name}.`;
     sheet.warn("high-strength-shear", `${message} Check annex ${annex.name}, or give a weaker class.`);
   }
-  if (annex.nu_1 !== undefined) {
-    const source = sourceOf(sheet, annex, "nu_1", annex.nu_1);
-    return sheet.given(shearStrengthFactor.text.title, "nu_1", annex.nu_1, "", source);
+  if (concrete.f_ck > STRONGEST_IN_ITALY && annex.name === "IT")
+    sheet.warn(
+      "high-strength-shear",
+      `Annex IT allows ${concrete.name} only with a special authorisation. Get that, or give C70/85 at most.`,
+    );
+  const fixed = fixedFactor(annex, "nu_1", concrete.f_ck);
+  if (fixed !== undefined) {
+    const source = sourceOf(sheet, annex, "nu_1", fixed);
+    return sheet.given(shearStrengthFactor.text.title, "nu_1", fixed, "", source);
   }
   if (annex.rules === "DE") return sheet.calc(germanShearFactor, { nu_prime: stateNuPrime(sheet, materials) });
   const nu_1 = sheet.calc(shearStrengthFactor, { f_ck: concrete.f_ck });
@@ -95,7 +102,7 @@ export const largestStirrupSpacing = formula({
 export const largestLegSpacing = formula({
   title: "Largest spacing of legs across the beam",
   symbol: "s_t_max",
-  expression: "min(0.75 * d, 600)",
+  expression: "min(0.75 * d, s_max)",
   unit: "mm",
   clause: "EC2 9.2.2 (9.8N)",
 });

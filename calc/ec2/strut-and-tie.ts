@@ -1,6 +1,6 @@
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
-import type { Annex } from "./annex.ts";
+import { type Annex, fixedFactor } from "./annex.ts";
 import { type Materials, sourceOf } from "./materials.ts";
 
 export const crackedStrengthFactor = formula({
@@ -18,8 +18,9 @@ const germanStrengthFactor = formula({
 });
 
 export function stateNuPrime(sheet: Sheet, { annex, concrete }: Materials): number {
-  if (annex.nu_prime !== undefined) {
-    return sheet.given(crackedStrengthFactor.text.title, "nu_prime", annex.nu_prime, "", "Settings");
+  const fixed = fixedFactor(annex, "nu_prime", concrete.f_ck);
+  if (fixed !== undefined) {
+    return sheet.given(crackedStrengthFactor.text.title, "nu_prime", fixed, "", sourceOf(sheet, annex, "nu_prime"));
   }
   const rule = annex.rules === "DE" ? germanStrengthFactor : crackedStrengthFactor;
   const nu_prime = sheet.calc(rule, { f_ck: concrete.f_ck });

@@ -1,3 +1,4 @@
+import { widestBetweenLegs } from "../ec2/annex.ts";
 import { splittingInFreeStrut } from "../ec2/confinement.ts";
 import { barArea } from "../ec2/materials.ts";
 import { largestLegSpacing, largestStirrupSpacing, leastStirrups, legsPerLength } from "../ec2/shear.ts";
@@ -103,7 +104,10 @@ function checkLinkSpacing(sheet: Sheet, basis: Basis, truss: Truss, hangers: Pla
   });
   const along = { demand: s, capacity: sheet.calc(largestStirrupSpacing, { d }) };
   sheet.check("stirrup-spacing", "Spacing of the links", { ...along, unit: "mm", clause: "EC2 9.2.2(6)" });
-  const across = { demand: hangers.legSpacing, capacity: sheet.calc(largestLegSpacing, { d }) };
+  const across = {
+    demand: hangers.legSpacing,
+    capacity: sheet.calc(largestLegSpacing, { d, s_max: widestBetweenLegs(basis.annex) }),
+  };
   sheet.check("leg-spacing", "Spacing of the hangers' legs", { ...across, unit: "mm", clause: "EC2 9.2.2(8)" });
 }
 

@@ -1,3 +1,4 @@
+import { hasKnownRules } from "../ec2/annex.ts";
 import { type Materials, type Strengths, stateMaterials } from "../ec2/materials.ts";
 import type { Sheet } from "../sheet.ts";
 import { type Actions, breaksOf, envelopeAt, type Forces } from "./actions.ts";
@@ -94,7 +95,7 @@ export function stateBasis(sheet: Sheet, input: SpanInput): SpanBasis {
   for (const assumption of actions.assumptions) sheet.assume(assumption);
   if (input.options.heldAgainstTwist)
     sheet.assume("The settings say that the floor holds the beam against twist, so no torsion is designed.");
-  if (annex.name !== "EN" && annex.name !== "BSF") {
+  if (!hasKnownRules(annex)) {
     sheet.flagUnconfirmed(
       `Least steel, spacings, cover, cracks and deflection by the recommended values (annex ${annex.name})`,
     );

@@ -63,17 +63,25 @@ export const forceAtSupport = formula({
   clause: "EC2 9.2.1.4 (9.3)",
 });
 
-/** x/d of EC2 5.6.3(2). Up to there the bars yield well before the concrete crushes. */
+/**
+ * x/d of EC2 5.6.3(2), which asks it only of plastic hinges. It is kept since a simple span has no second load path:
+ * up to there the bars yield well before the concrete crushes, so an overload shows itself before the beam falls.
+ */
 export function deepestAxis({ concrete }: BendingStrengths): number {
   return concrete.f_ck <= 50 ? 0.45 : 0.35;
 }
+
+/** In mm: the noise of a model's coordinates. */
+const SAME_WIDTH = 0.5;
 
 /** The rectangular stress block of EC2 3.1.7(3): its force, that force's depth, and its own depth and stress. */
 function stressBlock(bands: readonly Band[], x: number, { concrete, f_cd }: BendingStrengths) {
   const above50 = Math.max(0, concrete.f_ck - 50);
   const depth = (0.8 - above50 / 400) * x;
-  // The Note to 3.1.7(3) holds for a taper, and for a web above ledges that the block reaches. A chamfer is too slight.
-  const narrowsUpwards = bands.some(({ from, b_1, b_2 }) => from < depth && bands[0]!.b_1 < 0.8 * Math.max(b_1, b_2));
+  // The Note to 3.1.7(3) holds for a taper, and for a web above ledges that the block reaches, however slight.
+  const narrowsUpwards = bands.some(
+    ({ from, b_1, b_2 }) => from < depth && bands[0]!.b_1 < Math.max(b_1, b_2) - SAME_WIDTH,
+  );
   const stress = (1 - above50 / 200) * (narrowsUpwards ? 0.9 : 1) * f_cd;
   const { A, S } = concreteAbove(bands, depth);
   return { F_c: stress * A, a_c: A > 0 ? S / A : 0, depth, stress };

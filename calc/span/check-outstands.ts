@@ -1,11 +1,22 @@
 import { utilisation } from "../check.ts";
-import { stateNuPrime } from "../ec2/strut-and-tie.ts";
 import { type Sheet, scratchSheet } from "../sheet.ts";
 import type { Forces } from "./actions.ts";
-import { isLedge, type Outstand, type SpanBasis } from "./basis.ts";
-import { frictionAtTie, ledgeHanger, ledgeLeverArm, ledgeNode, ledgeTie } from "./ledge.ts";
+import { isLedge, type Outstand, type SpanBasis, type SpanInput } from "./basis.ts";
+import { checkLedge, FRICTION, METRE, onLedge, stateLedge, TO_LINK_AXIS } from "./check-ledge.ts";
+import { ledgeHanger } from "./ledge.ts";
+import { areaOf, concreteAbove } from "./section.ts";
+import { flangeStressFactor, leastCrackSteel, selfStressFactor } from "./service.ts";
 import { flangeShear, flangeSteel, flangeStrut } from "./shear.ts";
-import { densityOf, type LinkSteel, meanOver, type Range, windowAt } from "./steel.ts";
+import {
+  densityOf,
+  type LedgeTie,
+  type LinkSteel,
+  layerOf,
+  type Midspan,
+  meanOver,
+  type Range,
+  windowAt,
+} from "./steel.ts";
 
 type At = Forces & { readonly x: number };
 
@@ -13,15 +24,6 @@ interface Truss {
   readonly z: number;
   readonly nu: number;
 }
-
-/** A ledge is worked out for a metre of its length. */
-const METRE = 1000;
-
-/** Friction on the bearing, as a share of its load (EC2 J.3 and common practice). */
-const FRICTION = 0.2;
-
-/** From the cover to the axis of a link, whose size is not known yet. */
-const TO_LINK_AXIS = 8;
 
 /** The length of ledge whose links share a load. */
 const LEDGE_SHARING = 400;
@@ -33,20 +35,6 @@ const WIDEST_GAP = 450;
 
 /** The flattest strut in a flange in compression (EC2 6.2.4(4)). */
 const FLANGE_STRUT = 26.6;
-
-/** The load on a metre of the ledge on one side, at its mean between two sections, and its arm to the hanger. */
-function onLedge(
-  { actions, section, cover }: SpanBasis,
-  side: number,
-  from: number,
-  to: number,
-): { F: number; a_c: number } {
-  const loads = actions.sideLoads.filter(
-    (load) => load.how === "ledge" && Math.sign(load.y) === side && load.from < to && load.to > from,
-  );
-  const furthest = Math.max(section.b_w / 2, ...loads.map(({ y }) => Math.abs(y)));
-  return { F: METRE * meanOver(loads, from, to), a_c: furthest - section.b_w / 2 + cover + TO_LINK_AXIS };
-}
 
 /** What the worse of the two outer legs must hang up between two sections, in mm²/mm (EC2 6.2.1(9), 9.2.5). */
 export function hangerAt(basis: SpanBasis, from: number, to: number): number {
@@ -65,30 +53,6 @@ export function hangerAt(basis: SpanBasis, from: number, to: number): number {
     to,
   );
   return Math.max(...ledges) + boxes / 2 / f_yd;
-}
-
-function stateLedge(sheet: Sheet, basis: SpanBasis, ledge: Outstand, { F, a_c }: { F: number; a_c: number }): number {
-  const { f_cd, f_yd } = basis.strengths;
-  sheet.given("Load on a metre of the ledge", "F", F, "kN", "The loads");
-  sheet.given("From the load to the hanger", "a_c", a_c, "mm", "The loads");
-  const d = sheet.given("Depth to the tie", "d", ledge.to - ledge.from - basis.cover - TO_LINK_AXIS, "mm", "The model");
-  const a_x = sheet.calc(ledgeNode, { F, b: METRE, sigma_Rd: stateNuPrime(sheet, basis) * f_cd });
-  const least = Math.sqrt(2 * a_x * (a_c + a_x / 2));
-  sheet.check("ledge-depth", "Depth of the ledge", {
-    demand: least,
-    capacity: d,
-    unit: "mm",
-    clause: "EC2 J.3, 6.5.4",
-  });
-  const z_0 = Math.max(1, sheet.calc(ledgeLeverArm, { d, a_x, a_c }));
-  sheet.check("ledge-strut", "Reach of the ledge's strut", {
-    demand: a_c + a_x / 2,
-    capacity: 2.5 * z_0,
-    unit: "mm",
-    clause: "EC2 6.2.3 (6.7N)",
-  });
-  const H = sheet.calc(frictionAtTie, { mu: FRICTION, F, a_H: basis.cover + TO_LINK_AXIS, z_0 });
-  return sheet.calc(ledgeTie, { F, a_c, a_x, z_0, H }) / METRE / f_yd;
 }
 
 function stateFlange(
@@ -126,6 +90,42 @@ function flangeSharing({ actions: { supports, sideLoads }, x_M }: SpanBasis): nu
   return Math.max(LEDGE_SHARING, Math.min((x_M - supports[0]) / 2, (supports[1] - x_M) / 2, ...apart));
 }
 
+function nameOf(outstand: Outstand): string {
+  return `${outstand.side > 0 ? "left" : "right"} ${isLedge(outstand) ? "ledge" : "flange"}`;
+}
+
+/** EC2 7.3.2(2), for the part of an outstand that is in tension just before the beam cracks. */
+export function stateLeastAlong(sheet: Sheet, { section, concrete, steel }: SpanInput, outstand: Outstand): number {
+  const whole = concreteAbove(section.bands, section.h);
+  const neutral = whole.S / whole.A;
+  const from = Math.max(outstand.from, neutral);
+  if (outstand.to <= from) return 0;
+  const { f_ctm } = concrete;
+  const A_ct = outstand.width * (outstand.to - from);
+  const F_cr = (A_ct * f_ctm * ((from + outstand.to) / 2 - neutral)) / (section.h - neutral);
+  sheet.step(`Least bars along the ${nameOf(outstand)}`);
+  const k_c = sheet.calc(flangeStressFactor, { F_cr, A_ct, f_ctm });
+  const k = sheet.calc(selfStressFactor, { h: outstand.width });
+  return sheet.calc(leastCrackSteel, { k_c, k, f_ctm, A_ct, sigma_s: steel.f_yk });
+}
+
+export function checkFlangeBars(sheet: Sheet, basis: SpanBasis, { sides }: Midspan): void {
+  const whole = concreteAbove(basis.section.bands, basis.section.h);
+  for (const outstand of basis.section.outstands) {
+    const demand = stateLeastAlong(sheet, basis, outstand);
+    if (demand === 0) continue;
+    const top = Math.max(outstand.from, whole.S / whole.A);
+    const inside = sides.filter(({ y, d, inWeb }) => !inWeb && y * outstand.side > 0 && d > top && d < outstand.to);
+    sheet.check("flange-least-steel", `Least bars along the ${nameOf(outstand)}`, {
+      demand,
+      capacity: areaOf(inside.map(layerOf)),
+      unit: "mm²",
+      clause: "EC2 7.3.2(2)",
+      sized: true,
+    });
+  }
+}
+
 function warnOfGaps(sheet: Sheet, name: string, places: readonly number[], [first, last]: Range): void {
   const stops = [first, ...places.filter((x) => x > first && x < last), last];
   const i = stops.findIndex((x, k) => x - (stops[k - 1] ?? x) > WIDEST_GAP);
@@ -155,7 +155,7 @@ export function checkOutstands(
   const sections = basis.sections.filter(({ x }) => x >= linked[0] && x <= linked[1]);
 
   for (const [i, outstand] of basis.section.outstands.entries()) {
-    const name = `${outstand.side > 0 ? "left" : "right"} ${isLedge(outstand) ? "ledge" : "flange"}`;
+    const name = nameOf(outstand);
     const places = links.filter(({ outstands }) => outstands[i]! > 0).map(({ x }) => x);
     warnOfGaps(sheet, name, places, linked);
     if (!isLedge(outstand) && basis.section.effective[0]!.b_2 <= basis.section.b_w)
@@ -189,6 +189,9 @@ export function checkOutstands(
         `Friction of ${FRICTION} times its load pulls at a ledge. The pressure under each bearing on it is not checked here.`,
       );
       sheet.check("ledge-tie", title, { demand, capacity, unit: "mm²/m", clause: "EC2 J.3", sized: true });
+      const tiesIn = ([from, to]: Range): LedgeTie[] =>
+        links.flatMap(({ x, ties }) => (x >= from && x <= to ? ties[i]! : []));
+      checkLedge(sheet, basis, { ledge: outstand, name, nu: web.nu }, uses, tiesIn);
     } else {
       sheet.assume("The load on the top lies over the web. A flange is not designed to span sideways.");
       sheet.check("flange-steel", title, { demand, capacity, unit: "mm²/m", clause: "EC2 6.2.4", sized: true });

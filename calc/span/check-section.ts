@@ -1,8 +1,7 @@
 import { warnOfDeepCover, warnOfLargeBars } from "../ec2/detailing.ts";
-import { barArea } from "../ec2/materials.ts";
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
-import { type SpanBasis, serviceMomentOf } from "./basis.ts";
+import type { SpanBasis } from "./basis.ts";
 import {
   bendingSteel,
   deepestAxis,
@@ -13,9 +12,9 @@ import {
   type SteelNeeded,
   steelNeeded,
 } from "./bending.ts";
-import { durableCover, fireSizes, nominalCover, structuralClass } from "./cover.ts";
+import { durableCover, nominalCover, structuralClass } from "./cover.ts";
 import { areaOf, concreteAbove, type Layer, upsideDown } from "./section.ts";
-import { leastCrackSteel } from "./service.ts";
+import { leastCrackSteel, selfStressFactor } from "./service.ts";
 import { anchoredStress, describe, layerOf, type Midspan } from "./steel.ts";
 
 export interface Bending extends SteelNeeded {
@@ -53,7 +52,7 @@ export function checkBending(sheet: Sheet, basis: SpanBasis, bars: Midspan): Ben
   const { f_ctm } = concrete;
   const least = Math.max(
     sheet.calc(leastBendingSteel, { f_ctm, f_yk: steel.f_yk, b_t: A_ct / (section.h - neutral), d }),
-    sheet.calc(leastCrackSteel, { k_c: 0.4, k: 1, f_ctm, A_ct, sigma_s: steel.f_yk }),
+    sheet.calc(leastCrackSteel, { k_c: 0.4, k: selfStressFactor({ h: section.h }), f_ctm, A_ct, sigma_s: steel.f_yk }),
   );
   const limits = { unit: "mm²", clause: "EC2 9.2.1.1", sized: true } as const;
   sheet.check("span-least-steel", "Least steel", { ...limits, demand: least, capacity: A_s });
@@ -77,7 +76,10 @@ export function hoggingResistance(
 
 export function checkTopBars(sheet: Sheet, basis: SpanBasis, top: Midspan["top"]): void {
   const { topShare } = basis.options;
-  sheet.flagUnconfirmed(`Top steel for ${Math.round(100 * topShare)} % of the span's moment (span.topShare)`);
+  if (topShare === 0) {
+    sheet.assume("The ends are free to turn. If they are cast in, EC2 9.2.1.2(1) asks for a span.topShare of 0.15.");
+    return;
+  }
   sheet.check("span-top-steel", "Top bars, for a restraint that is not intended", {
     demand: topShare * basis.M_Ed,
     capacity: hoggingResistance(basis, top.map(layerOf), basis.strengths),
@@ -125,7 +127,6 @@ export function checkCover(
       "mm",
       "EC2 Tables 4.3N, 4.4N",
     );
-    if (exposure === "XD3" || exposure === "XS3") sheet.flagUnconfirmed(`c_min,dur in ${exposure}`);
   } else sheet.assume("No exposure class is given, so the cover is not checked for durability.");
   warnOfDeepCover(sheet, link.cover);
   warnOfLargeBars(sheet, bottom);
@@ -158,43 +159,4 @@ export function checkSlenderness(sheet: Sheet, { section: { effective, b_w, h },
   const cause =
     "The beam is too slender for lateral buckling to be ignored while it is lifted and erected (EC2 5.9(3)).";
   sheet.warn("span-slender", `${cause} That is not checked here. Check it, brace the beam, or widen its top.`);
-}
-
-/** A few bars above the rest make no second layer. */
-const ONE_LAYER = 0.75;
-
-/** η_fi, for which the tables of EN 1992-1-2 hold. */
-const LOAD_IN_FIRE = 0.7;
-
-export function checkFire(sheet: Sheet, basis: SpanBasis, { bottom, A_s }: Midspan): void {
-  const { options, section } = basis;
-  const { fire } = options;
-  if (!fire) {
-    sheet.assume("No fire class is given, so fire is not checked.");
-    return;
-  }
-  sheet.step(`Fire, ${fire}`);
-  const { b_min, a, a_sd } = fireSizes(fire, section.b_w);
-  const table = { unit: "mm", clause: "EN 1992-1-2 Table 5.5" } as const;
-  sheet.check("fire-width", "Width in fire", { ...table, demand: b_min, capacity: section.b_w });
-  const mean = bottom.reduce((sum, bar) => sum + barArea(bar.phi) * bar.a, 0) / A_s;
-  sheet.given("Mean axis distance of the bottom bars", "a_m", mean, "mm", "EN 1992-1-2 (5.5)");
-  sheet.check("fire-axis-distance", "Axis distance in fire", { ...table, demand: a, capacity: mean });
-  const lowest = Math.max(...bottom.map(({ d }) => d));
-  const isOneLayer = areaOf(bottom.filter(({ d, phi }) => d > lowest - phi).map(layerOf)) > ONE_LAYER * A_s;
-  if (isOneLayer && a_sd > a) {
-    sheet.flagUnconfirmed("10 mm more at the side of corner bars in one layer, in fire");
-    const capacity = Math.min(...bottom.map((bar) => bar.a_side));
-    sheet.check("fire-corner-bars", "Corner bars in fire", { ...table, demand: a_sd, capacity });
-  }
-  sheet.assume("In fire the beam is heated on three sides, and carries at most 70 % of its design load.");
-  if (serviceMomentOf(basis, "inFire") > LOAD_IN_FIRE * basis.M_Ed) {
-    const cause = "The load in fire is over 70 % of the design load, and the fire table does not hold for that";
-    sheet.warn("fire-load", `${cause} (EN 1992-1-2 5.2(4)). Check the axis distance for the real stress.`);
-  }
-  const outstands = section.outstands.length > 0 ? " Nor does it cover the ledges and flanges." : "";
-  sheet.note(
-    "fire-ends",
-    `${fire} is checked for the span only. The table says nothing of a knife in its gap, a nib or a bearing: protect those.${outstands}`,
-  );
 }

@@ -1,3 +1,4 @@
+import type { Annex } from "../ec2/annex.ts";
 import type { ConcreteClass } from "../ec2/concrete.ts";
 import { formula } from "../formula.ts";
 import { roundUp } from "../quantity.ts";
@@ -68,9 +69,22 @@ export function durableCover(exposure: Exposure, structural: number): number {
   return DURABILITY[exposure][0][structural - 1]!;
 }
 
+/** k of EN 1992-1-2 6.4.2.1(3), for its classes 1 and 2 of high-strength concrete. */
+export function highStrengthFactor({ f_ck }: ConcreteClass): number {
+  if (f_ck <= 50) return 1;
+  return f_ck <= 60 ? 1.1 : 1.3;
+}
+
 /** For a web of this width: the least width, the mean axis distance, and that of a corner bar to the side. */
-export function fireSizes(fire: FireClass, width: number): { b_min: number; a: number; a_sd: number } {
-  const [widths, distances] = FIRE[fire];
+export function fireSizes(
+  fire: FireClass,
+  width: number,
+  concrete: ConcreteClass,
+): { b_min: number; a: number; a_sd: number } {
+  // EN 1992-1-2 6.4.3(1) scales each pair of the table.
+  const k = highStrengthFactor(concrete);
+  const distances = FIRE[fire][1].map((a) => k * a);
+  const widths = FIRE[fire][0].map((b, i) => b + 2 * (k - 1) * FIRE[fire][1][i]!);
   const b = Math.min(widths.at(-1)!, Math.max(widths[0]!, width));
   const i = Math.max(
     1,
@@ -95,10 +109,23 @@ export function coverFor(
   const { exposure, fire, coverAllowance: Delta_c } = options;
   const c_min_dur = exposure && durableCover(exposure, structuralClass(exposure, beam.concrete, options));
   const durable = c_min_dur ? nominalCover({ phi: THICK_LINK, c_min_dur, Delta_c }) : beam.usual;
-  return roundUp(Math.max(durable, fire ? fireSizes(fire, beam.width).a_sd - LINK_TO_AXIS : 0), 5);
+  return roundUp(Math.max(durable, fire ? fireSizes(fire, beam.width, beam.concrete).a_sd - LINK_TO_AXIS : 0), 5);
+}
+
+/** Italy's annex to 7.3.1(5), for ribbed bars: w_max under the quasi-permanent and under the frequent load. */
+function italianCracks(exposure: Exposure | undefined): CrackLimits {
+  if (exposure === "XC4" || exposure === "XD1" || exposure === "XS1") return { lasting: 0.2, frequent: 0.3 };
+  return exposure && /^X[DS]/.test(exposure) ? { lasting: 0.2, frequent: 0.2 } : { lasting: 0.3, frequent: 0.4 };
+}
+
+export interface CrackLimits {
+  readonly lasting: number;
+  readonly frequent?: number;
 }
 
 /** EC2 Table 7.1N. With no class given, the stricter limit holds. */
-export function widestCrack({ exposure, crackWidth }: SpanOptions): number {
-  return crackWidth ?? (exposure === "X0" || exposure === "XC1" ? 0.4 : 0.3);
+export function widestCracks({ exposure, crackWidth }: SpanOptions, annex: Annex): CrackLimits {
+  if (crackWidth !== undefined) return { lasting: crackWidth };
+  if (annex.name === "IT") return italianCracks(exposure);
+  return { lasting: exposure === "X0" || exposure === "XC1" ? 0.4 : 0.3 };
 }

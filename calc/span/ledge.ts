@@ -7,7 +7,7 @@ export const ledgeNode = formula({
   symbol: "a_x",
   expression: "F / (b * sigma_Rd)",
   unit: "mm",
-  clause: "EC2 6.5.4(4)a",
+  clause: "EC2 6.5.4(4)b",
 });
 
 export const ledgeLeverArm = formula({
@@ -41,4 +41,29 @@ export const ledgeHanger = formula({
   expression: "F / b * (1 + a_c / d_link) / f_yd",
   unit: "mm²/m",
   clause: "EC2 6.2.1(9)",
+});
+
+export const ledgeShear = formula({
+  title: "Shear, reduced for a load near the support",
+  symbol: "V_Ed",
+  expression: "F * min(1, max(0.25, a_c / (2 * d)))",
+  unit: "kN",
+  clause: "EC2 6.2.2(6)",
+});
+
+/** The friction pulls on the section, which (6.2) takes off with k₁ = 0.15. */
+export const ledgeShearResistance = formula({
+  title: "Resistance with no secondary links, less the friction's pull",
+  symbol: "V_Rd",
+  expression: "V_Rd_c - 0.15 * mu * F * d / h_c",
+  unit: "kN",
+  clause: "EC2 6.2.2 (6.2)",
+});
+
+export const ledgeCrushing = formula({
+  title: "Most shear, with no reduction",
+  symbol: "V_Rd_max",
+  expression: "0.5 * b * d * nu * f_cd",
+  unit: "kN",
+  clause: "EC2 6.2.2 (6.5)",
 });

@@ -42,7 +42,7 @@ export const DEFAULT_SPAN_OPTIONS: SpanOptions = {
   shrinkage: 0.4,
   ledgeShare: 1,
   heldAgainstTwist: false,
-  topShare: 0.15,
+  topShare: 0,
   supportShare: 0.25,
   skinBarsFrom: 1000,
   stockLength: 12_000,

@@ -56,6 +56,38 @@ export const leastCrackSteel = formula({
   clause: "EC2 7.3.2 (7.1)",
 });
 
+export const selfStressFactor = formula({
+  title: "Factor for the web's height or the flange's width",
+  symbol: "k",
+  expression: "min(1, max(0.65, 1 - 0.35 * (h - 300) / 500))",
+  unit: "",
+  clause: "EC2 7.3.2(2)",
+});
+
+export const flangeStressFactor = formula({
+  title: "Factor for the stresses in a flange",
+  symbol: "k_c",
+  expression: "max(0.5, 0.9 * F_cr / (A_ct * f_ctm))",
+  unit: "",
+  clause: "EC2 7.3.2 (7.3)",
+});
+
+export const concreteStress = formula({
+  title: "Stress in the concrete at first loading",
+  symbol: "sigma_c",
+  expression: "M * x / I_cr",
+  unit: "MPa",
+  clause: "Cracked section",
+});
+
+export const nonLinearCreep = formula({
+  title: "Creep coefficient, above 0.45 f_ck",
+  symbol: "creep_nl",
+  expression: "creep * 2.71828^(1.5 * (sigma_c / f_ck - 0.45))",
+  unit: "",
+  clause: "EC2 7.2(3), 3.1.4 (3.7)",
+});
+
 const lightSlenderness = formula({
   title: "Basic ratio of span to depth",
   symbol: "lambda_0",
@@ -96,7 +128,7 @@ export const longSpanFactor = formula({
 export const largestSlenderness = formula({
   title: "Largest ratio of span to depth",
   symbol: "lambda_max",
-  expression: "lambda_0 * k_f * k_l * min(1.5, 310 / sigma_s)",
+  expression: "lambda_0 * k_f * k_l * min(k_max, 310 / sigma_s)",
   unit: "",
   clause: "EC2 7.4.2(2)",
 });

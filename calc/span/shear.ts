@@ -1,4 +1,4 @@
-import type { Annex } from "../ec2/annex.ts";
+import { type Annex, hasKnownRules } from "../ec2/annex.ts";
 import { formula } from "../formula.ts";
 
 export const concreteShearResistance = formula({
@@ -116,7 +116,7 @@ export const flangeStrut = formula({
 /** cot θ of EC2 (6.7N), and the lower limits that three annexes are recalled to set. */
 export function flattestStrut({ name }: Annex): { cot: number; isConfirmed: boolean } {
   const national = ({ DE: 1.2, AT: 5 / 3, PL: 2 } as Partial<Record<Annex["name"], number>>)[name];
-  return { cot: national ?? 2.5, isConfirmed: name === "EN" || name === "BSF" };
+  return { cot: national ?? 2.5, isConfirmed: hasKnownRules({ name }) };
 }
 
 /** In degrees. */

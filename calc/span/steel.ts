@@ -33,6 +33,16 @@ export interface LinkSteel {
   readonly outerLeg: number;
   /** For each outstand: the legs that cross into it along its top. */
   readonly outstands: readonly number[];
+  /** For each outstand: the links that those legs belong to. */
+  readonly ties: readonly (readonly LedgeTie[])[];
+}
+
+/** The outside of a link that ties an outstand. `tip` and `root` are from the web's centre line, towards the outstand. */
+export interface LedgeTie {
+  readonly phi: number;
+  readonly tip: number;
+  readonly root: number;
+  readonly height: number;
 }
 
 /** The bars of the section with the largest moment. */

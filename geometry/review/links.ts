@@ -1,3 +1,4 @@
+import { widestBetweenLegs } from "../../calc/ec2/annex.ts";
 import { leastLapLength } from "../../calc/ec2/bond.ts";
 import { linkTail, standardMandrel } from "../../calc/ec2/detailing.ts";
 import { largestLegSpacing, largestStirrupSpacing } from "../../calc/ec2/shear.ts";
@@ -143,9 +144,9 @@ export function linksAbout(links: readonly Link[], [low, high]: readonly [number
 }
 
 /** EC2 9.2.2: the spacing of a beam's links along it, and of their legs across it. */
-export function beamLinkRules({ outline, extents }: Member, all: readonly Link[], d: number): BrokenRule[] {
+export function beamLinkRules({ outline, extents, annex }: Member, all: readonly Link[], d: number): BrokenRule[] {
   const links = all.map((link) => ({ ...link, legs: legsOf(link.bar, outline) })).filter(({ legs }) => legs.length > 0);
-  const [s_l, s_t] = [largestStirrupSpacing({ d }), largestLegSpacing({ d })];
+  const [s_l, s_t] = [largestStirrupSpacing({ d }), largestLegSpacing({ d, s_max: widestBetweenLegs(annex) })];
   const levels = links.map(({ level }) => level);
   const rules: BrokenRule[] = [];
   for (const extent of extents) {

@@ -1,4 +1,4 @@
-import { type AnnexName, type AnnexOptions, annex } from "../../calc/ec2/annex.ts";
+import { type AnnexName, type AnnexOptions, annex, highestYield } from "../../calc/ec2/annex.ts";
 import { type ConcreteClass, concreteClass } from "../../calc/ec2/concrete.ts";
 import { type Finding, warning } from "../../calc/finding.ts";
 import type { Edit } from "../../calc/remedy.ts";
@@ -93,7 +93,7 @@ function rulesOf(layers: readonly Choices[]): Rules {
   const annex = annexOf(layers);
   return {
     annex,
-    steel: { grade: steel.grade, f_yk: yieldStrength(steel) },
+    steel: { grade: steel.grade, f_yk: Math.min(yieldStrength(steel), highestYield(annex)) },
     cover: chosen.cover,
     columnCover: chosen.columnCover,
     jointFaceCover: chosen.jointFaceCover,

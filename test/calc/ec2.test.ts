@@ -30,7 +30,7 @@ describe("national parameters", () => {
     ["DE", 19.833, 1.467, 0.75, 2, 2],
     ["AT", 23.333, 1.467, 0.516, 1.5, 1],
     ["PL", 25, 1.571, 0.516, 1.5, 1],
-    ["IT", 19.833, 1.467, 0.5, 1.5, 1],
+    ["IT", 19.833, 1.467, 0.5, 1.5, 0],
   ] as const)("%s", (name, f_cd, f_ctd, nu_1, alpha_6, unconfirmed) => {
     const found = under(name);
     expect([found.f_cd, found.f_ctd, found.nu_1, found.alpha_6].map((value) => Number(value.toFixed(3)))).toEqual([
@@ -48,10 +48,11 @@ describe("national parameters", () => {
     expect([found.nu_1, found.unconfirmed]).toEqual([0.5, []]);
   });
 
-  test("precast factors apply, and are flagged", () => {
+  test("precast factors apply, and are flagged under an annex that was not read", () => {
     const found = under("EN", { precastFactors: true });
     expect([found.f_cd, found.f_yd]).toEqual([25, 500 / 1.1]);
-    expect(found.unconfirmed).toHaveLength(2);
+    expect(found.unconfirmed).toEqual([]);
+    expect(under("UK", { precastFactors: true }).unconfirmed).toHaveLength(2);
   });
 
   test("bond counts on no more than C60/75", () => expect(under("EN", {}, "C90/105").f_ctd).toBeCloseTo(3.1 / 1.5));

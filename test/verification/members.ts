@@ -492,7 +492,7 @@ const TABLES = [
     Object.entries(FIRE_PAIRS).flatMap(([fire, pairs]) =>
       pairs.split(" ").map((pair): Figure => {
         const [b, a] = pair.split("/").map(Number);
-        return [`a in ${fire}, ${b} wide`, a!, "mm", () => fireSizes(fire as "R30", b!).a];
+        return [`a in ${fire}, ${b} wide`, a!, "mm", () => fireSizes(fire as "R30", b!, concreteClass("C30/37")!).a];
       }),
     ),
   ),

@@ -1,4 +1,5 @@
 import type { PlacedStirrups, StirrupDemand } from "../../../calc/connection/web.ts";
+import { widestBetweenLegs } from "../../../calc/ec2/annex.ts";
 import { LAP_LINKS } from "../../../calc/ec2/bond.ts";
 import { leastClearSpacing } from "../../../calc/ec2/detailing.ts";
 import { barArea } from "../../../calc/ec2/materials.ts";
@@ -88,8 +89,17 @@ export function planLinks(
   const d = Math.min(tails.depth, -ring.min[1] - MAIN_BARS_ABOVE_LINK);
   const outside = stirrupOutline(endZone, ring);
   const halfWidth = Math.max(...outside.map(([y]) => Math.abs(y)));
-  const flanges = flangeRings(endZone, ring, largestLegSpacing({ d }));
-  const inner = innerRings(ring, largestLegSpacing({ d }), clearOf, halfWidth);
+  const flanges = flangeRings(
+    endZone,
+    ring,
+    largestLegSpacing({ d, s_max: widestBetweenLegs(endZone.request.rules.annex) }),
+  );
+  const inner = innerRings(
+    ring,
+    largestLegSpacing({ d, s_max: widestBetweenLegs(endZone.request.rules.annex) }),
+    clearOf,
+    halfWidth,
+  );
   reserve(obstacles, [...inner, ...flanges]);
   return { endZone, ring, clearOf, outside, halfWidth, inner, flanges };
 }

@@ -81,9 +81,10 @@ function nextBars(
       const centred = inSteps([start + over, end - over], LENGTH_STEP.other);
       // A curtailed bar is never lapped. Where the stock is too short, it serves one half and the next bar the other.
       const first = start < request.length - end ? start : end - stockLength;
-      const ends = reaches(centred) ? centred : over > 0 && { from: first, to: first + stockLength };
+      const oneSided = over > 0 ? { from: first, to: first + stockLength } : undefined;
+      const ends = reaches(centred) ? centred : oneSided;
       const bars = ends && places.map((at): LongBar => ({ kind: "bottom", diameter, at, ...ends }));
-      if (bars && bars.every((bar) => !lanes.meetsLink(atMidspan(bar, request)))) return bars;
+      if (bars?.every((bar) => !lanes.meetsLink(atMidspan(bar, request)))) return bars;
     }
   }
   return undefined;

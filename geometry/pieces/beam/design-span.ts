@@ -39,7 +39,7 @@ function nextMove(
   if (!move.infill && failsOn("span-shear", "span-hangers")) return { ...move, infill: true };
   const cot = STEEPER.find((each) => each < layout.cot);
   if (cot && failsOn("span-tie", "span-torsion-bars")) return { ...move, cot };
-  if (failsOn("span-shear", "span-hangers", "span-least-links", "ledge-tie", "flange-steel")) {
+  if (failsOn("span-shear", "span-hangers", "span-least-links", "ledge-tie", "ledge-anchorage", "flange-steel")) {
     const closer = CLOSER.find((each) => each > move.closer);
     if (closer) return { ...move, closer };
     if (!move.doubled) return { ...move, closer: 1, doubled: true };

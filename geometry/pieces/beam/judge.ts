@@ -1,10 +1,11 @@
 import { Sheet } from "../../../calc/sheet.ts";
 import { type SpanBasis, stateBasis } from "../../../calc/span/basis.ts";
 import { checkAlong, type Station } from "../../../calc/span/check-along.ts";
+import { checkFire } from "../../../calc/span/check-fire.ts";
+import { checkFlangeBars } from "../../../calc/span/check-outstands.ts";
 import {
   checkBending,
   checkCover,
-  checkFire,
   checkSkin,
   checkSlenderness,
   checkTopBars,
@@ -125,6 +126,7 @@ export function judge(request: SpanRequest, setting: Setting, steel: Steel): Jud
   checkTopBars(sheet, basis, midspan.top);
   checkSkin(sheet, basis, midspan);
   checkSlenderness(sheet, basis);
+  checkFlangeBars(sheet, basis, midspan);
   if (!steel.existing) {
     checkPoker(sheet, basis, bars);
     const longest = Math.max(...steel.parts.map(({ bar }) => barLength(bar)));

@@ -1,3 +1,4 @@
+import { widestBetweenLegs } from "../../../calc/ec2/annex.ts";
 import { leastClearSpacing } from "../../../calc/ec2/detailing.ts";
 import { largestLegSpacing } from "../../../calc/ec2/shear.ts";
 import { roundUp } from "../../../calc/quantity.ts";
@@ -68,7 +69,7 @@ export function linkSets(
 
   /** From the outside in, each round two bottom bars if it can be, until the legs are near enough to each other. */
   function innerLinks(outer: number, isWanted: boolean): Candidate[][] | undefined {
-    const largest = largestLegSpacing({ d });
+    const largest = largestLegSpacing({ d, s_max: widestBetweenLegs(request.rules.annex) });
     if (!isWanted && 2 * outer - diameter <= largest) return [];
     const range = [Math.max(outer - largest, outerRadius(diameter) + 2 * diameter), outer - BETWEEN_RINGS] as const;
     const step = DIMENSION_STEP / 2;

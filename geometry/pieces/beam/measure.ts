@@ -3,7 +3,7 @@ import { barArea } from "../../../calc/ec2/materials.ts";
 import { scratchSheet } from "../../../calc/sheet.ts";
 import { isLedge, type Outstand, type SpanInput, type SpanSection } from "../../../calc/span/basis.ts";
 import type { Band } from "../../../calc/span/section.ts";
-import type { LinkSteel, LongSteel } from "../../../calc/span/steel.ts";
+import type { LedgeTie, LinkSteel, LongSteel } from "../../../calc/span/steel.ts";
 import { type Bar, barLength } from "../../bar/bar.ts";
 import type { ExistingBar, Part } from "../../cage/part.ts";
 import { namedBars } from "../../layout/finish-cage.ts";
@@ -118,6 +118,12 @@ export function longSteelOf(bars: readonly NamedBar[], { section, rules }: SpanR
   });
 }
 
+function outsideOf({ bar, bounds: { min, max } }: Link, { side }: Outstand): LedgeTie {
+  const phi = bar.diameter;
+  const [tip, root] = side > 0 ? [max[0], min[0]] : [-min[0], -max[0]];
+  return { phi, tip: tip + phi / 2, root: root - phi / 2, height: max[1] - min[1] + phi };
+}
+
 /** The area with which a link ties the top of an outstand to the web. One that lies low counts for less. */
 function tieOf(
   { bar, bounds: { min, max } }: Link,
@@ -172,6 +178,9 @@ export function linkSteelOf(all: readonly Link[], { outline }: Section, { sectio
       outerLeg: Math.min(...outer.map(areaOf)),
       outstands: section.outstands.map((outstand) =>
         links.reduce((sum, link) => sum + tieOf(link, outstand, section.b_w, cover), 0),
+      ),
+      ties: section.outstands.map((outstand) =>
+        links.filter((link) => tieOf(link, outstand, section.b_w, cover) > 0).map((link) => outsideOf(link, outstand)),
       ),
     };
   });

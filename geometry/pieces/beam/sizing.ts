@@ -4,11 +4,12 @@ import { scratchSheet } from "../../../calc/sheet.ts";
 import type { SpanBasis } from "../../../calc/span/basis.ts";
 import { resistance } from "../../../calc/span/bending.ts";
 import { shiftedMoment } from "../../../calc/span/check-along.ts";
+import { checkFire } from "../../../calc/span/check-fire.ts";
+import { stateLeastAlong } from "../../../calc/span/check-outstands.ts";
 import {
   type Bending,
   checkBending,
   checkCover,
-  checkFire,
   checkTopBars,
   hoggingResistance,
 } from "../../../calc/span/check-section.ts";
@@ -28,7 +29,7 @@ import { cornerInset } from "../../layout/link-room.ts";
 import { Obstacles } from "../../layout/obstacles.ts";
 import { rectangle } from "../../solid/solid.ts";
 import { atMidspan, inSteps, Lanes, LENGTH_STEP, type LongBar, type Place, partsOf } from "./long-bars.ts";
-import { LOWEST_LINK, longSteelOf } from "./measure.ts";
+import { inputOf, LOWEST_LINK, longSteelOf } from "./measure.ts";
 import type { SpanRequest } from "./request.ts";
 
 /** What a set of bars does at the largest moment. */
@@ -42,7 +43,7 @@ export interface Sized {
 
 const BOTTOM_DIAMETERS = [12, 16, 20, 25, 32];
 const TOP_DIAMETERS = [16, 20, 25, 32];
-const FLANGE_BAR = 12;
+const FLANGE_BARS = [12, 16, 20, 25];
 const MOST_BARS = 24;
 
 /** Closer than this a detailer would rather take the next size of link. */
@@ -135,17 +136,27 @@ export function ringsOfFlanges(request: SpanRequest, link: number): Ring[] {
   return rings.filter(({ min, max }) => max[1] - min[1] >= LOWEST_LINK);
 }
 
+/** The thinnest of which the two at the tip of each ledge are its least steel against cracks. */
+function flangeBarFor(request: SpanRequest, { min, max }: Ring): number {
+  const input = inputOf(request);
+  const served = input.section.outstands.filter(({ from, to }) => -max[1] > from && -min[1] < to);
+  const needed = Math.max(0, ...served.map((outstand) => stateLeastAlong(scratchSheet(), input, outstand)));
+  const inTension = -max[1] > input.section.h / 2 ? 2 : 1;
+  return FLANGE_BARS.find((each) => inTension * barArea(each) >= needed) ?? FLANGE_BARS.at(-1)!;
+}
+
 /** In the corners of the flanges' links that these bars leave empty. */
 export function flangePlaces(request: SpanRequest, link: number, others: readonly Place[]): Place[] {
-  const rings = ringsOfFlanges(request, link);
-  const inset = cornerInset(link, FLANGE_BAR);
   const places: Place[] = [];
-  for (const { min, max } of rings) {
+  for (const ring of ringsOfFlanges(request, link)) {
+    const { min, max } = ring;
+    const diameter = flangeBarFor(request, ring);
+    const inset = cornerInset(link, diameter);
     for (const at of rectangle([min[0] + inset, min[1] + inset], [max[0] - inset, max[1] - inset])) {
       const isTaken = [...others, ...places].some(
         (other) => Math.hypot(other.at[0] - at[0], other.at[1] - at[1]) < SAME_CORNER,
       );
-      if (!isTaken) places.push({ kind: "flange", diameter: FLANGE_BAR, at });
+      if (!isTaken) places.push({ kind: "flange", diameter, at });
     }
   }
   return places;

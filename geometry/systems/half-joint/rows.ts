@@ -1,3 +1,4 @@
+import { widestBetweenLegs } from "../../../calc/ec2/annex.ts";
 import { barArea } from "../../../calc/ec2/materials.ts";
 import { largestLegSpacing, largestStirrupSpacing, leastStirrups } from "../../../calc/ec2/shear.ts";
 import type { Basis } from "../../../calc/half-joint/basis.ts";
@@ -50,7 +51,8 @@ export function linksFor(basis: Basis, force: number, { diameter, legs }: LinkSi
 /** The fewest legs that keep the hangers within EC2 9.2.2(8). */
 export function fewestLegs(basis: Basis): number {
   const d = basis.height - (basis.options.bottomBarDepth ?? 2 * basis.cover);
-  const gaps = (basis.width - 2 * basis.cover) / Math.max(1, largestLegSpacing({ d }));
+  const gaps =
+    (basis.width - 2 * basis.cover) / Math.max(1, largestLegSpacing({ d, s_max: widestBetweenLegs(basis.annex) }));
   return 2 * Math.max(1, Math.ceil((gaps + 1) / 2));
 }
 

@@ -126,7 +126,7 @@ describe("what the user is told", () => {
   });
 
   it("flags national values that are unconfirmed", () => {
-    expect(calculate({}, { annex: annex("IT") }).unconfirmed.join()).toMatch(/k_2.*mandrel/);
+    expect(calculate({}, { annex: annex("NO") }).unconfirmed.join()).toMatch(/k_2.*mandrel/);
     expect(calculate({}, { annex: annex("EN") }).unconfirmed).toEqual([expect.stringContaining("EC2 10.9.5")]);
   });
 

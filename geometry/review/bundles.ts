@@ -5,7 +5,7 @@ import { LEAST_RUN, touchingGap } from "../clash/spacing.ts";
 import { mm } from "../solid/outline.ts";
 import { SHORTFALL } from "../tolerances.ts";
 import { DEGREE } from "../vector.ts";
-import { areLapped, type Lap } from "./find-laps.ts";
+import { areLapped, type Lap, LEAST_MAIN_BAR } from "./find-laps.ts";
 import { broken, type Member } from "./member.ts";
 import { bondOf, clearBetween, clustersOf, pointOf, type Run, shared, sharedLength } from "./steelwork.ts";
 /** Bars that touch, and so bond and take room as one. A bar that touches none is a bundle of one. */
@@ -66,10 +66,16 @@ function sizeRules({ axis }: Member, runs: readonly Run[], laps: readonly Lap[])
   });
 }
 
+/** The short leg of a bent bar hands its force to the straight bar beside it. That is a lap, whichever way they end. */
+function isLegBeside(a: Run, b: Run): boolean {
+  const isLeg = ({ freeAt }: Run): boolean => !(freeAt.from && freeAt.to);
+  return isLeg(a) !== isLeg(b) && sharedLength(a, b) < LEAST_MAIN_BAR;
+}
+
 function ratioRules({ axis }: Member, bundles: Iterable<Bundle>): BrokenRule[] {
   return [...new Set(bundles)].flatMap(({ runs, counts }) => {
     const pairs = counts ? runs.flatMap((a) => runs.map((b) => [a, b] as const)) : [];
-    const odd = pairs.find(([a, b]) => a.diameter > LARGEST_RATIO * b.diameter && touch(a, b));
+    const odd = pairs.find(([a, b]) => a.diameter > LARGEST_RATIO * b.diameter && touch(a, b) && !isLegBeside(a, b));
     if (!odd) return [];
     const [thick, thin] = odd.map(({ diameter }) => Math.round(diameter));
     const message = `A Ø${thick} and a Ø${thin} bar are bundled, and their diameters may differ by ${LARGEST_RATIO} times at most. Space them.`;

@@ -88,9 +88,10 @@ function rising(diameters: readonly number[]): number[] {
 function rulesOf(layers: readonly Choices[]): Rules {
   const given = merged(layers);
   const chosen = { ...DEFAULT_RULES, ...given };
-  const steel = { ...given.steel, grade: given.steel?.grade ?? DEFAULT_RULES.steel.grade };
-  const { mainBars } = given;
   const annex = annexOf(layers);
+  const usualGrade = annex.name === "IT" ? "B450C" : DEFAULT_RULES.steel.grade;
+  const steel = { ...given.steel, grade: given.steel?.grade ?? usualGrade };
+  const { mainBars } = given;
   return {
     annex,
     steel: { grade: steel.grade, f_yk: Math.min(yieldStrength(steel), highestYield(annex)) },

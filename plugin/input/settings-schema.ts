@@ -53,7 +53,13 @@ export function yieldStrength(steel: { readonly grade: string; readonly f_yk?: n
 
 const steel = z
   .strictObject({
-    grade: z.string().trim().min(1).max(20).optional().describe("As the schedules print it. Default: B500C"),
+    grade: z
+      .string()
+      .trim()
+      .min(1)
+      .max(20)
+      .optional()
+      .describe("As the schedules print it. Default: B500C, or B450C under annex IT"),
     f_yk: range(400, HIGHEST_F_YK, "Yield strength in MPa. Default: the number in the grade, up to 500"),
   })
   .superRefine(({ grade, f_yk }, context) => {

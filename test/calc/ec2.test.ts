@@ -5,6 +5,7 @@ import { CONCRETE_CLASSES, concreteClass } from "../../calc/ec2/concrete.ts";
 import { leastMandrel } from "../../calc/ec2/detailing.ts";
 import { stateMaterials } from "../../calc/ec2/materials.ts";
 import { stateNu1 } from "../../calc/ec2/shear.ts";
+import { stateNuPrime } from "../../calc/ec2/strut-and-tie.ts";
 import { scratchSheet } from "../../calc/sheet.ts";
 
 function under(name: AnnexName, options?: AnnexOptions, concrete = "C35/45") {
@@ -46,6 +47,20 @@ describe("national parameters", () => {
     const found = under("PL", { overrides: { gamma_c: 1.5, alpha_ct: 0.85, nu_1: 0.5 } });
     expect(found.f_ctd).toBeCloseTo(1.2467, 4);
     expect([found.nu_1, found.unconfirmed]).toEqual([0.5, []]);
+  });
+
+  test("Italy fixes ν₁ and ν′ up to C70/85, counts on 450 MPa, and reduces γ_c only", () => {
+    const factors = (concrete: string) => {
+      const found = under("IT", {}, concrete);
+      return [found.nu_1, stateNuPrime(scratchSheet(), found)].map((factor) => Number(factor.toFixed(3)));
+    };
+    // Above that, 0.6 (1 − 80/250) and 1 − 80/250.
+    expect([factors("C70/85"), factors("C80/95")]).toEqual([
+      [0.5, 0.83],
+      [0.408, 0.68],
+    ]);
+    const precast = under("IT", { precastFactors: true });
+    expect([precast.f_cd, precast.f_yd]).toEqual([(0.85 * 35) / 1.4, 450 / 1.15]);
   });
 
   test("precast factors apply, and are flagged under an annex that was not read", () => {

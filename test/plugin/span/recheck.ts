@@ -125,3 +125,45 @@ export function recheck(bars: readonly WrittenBar[], beam: Loaded, [from, to]: r
     return { x, ...best, use: worstOf(best) };
   });
 }
+
+export interface Twist {
+  /** In N mm: at the reactions, from where it falls to nothing at mid-span. */
+  readonly T: number;
+  /** What the outer leg beside the ledge hangs up, in N/mm. */
+  readonly hung: number;
+}
+
+/** At a section near an end, with struts at 45°: the use of an outer leg and of the upper bars, and the bars' spacing. */
+export function recheckTorsion(bars: readonly WrittenBar[], beam: Loaded, twist: Twist, x: number) {
+  const h = -Math.min(...beam.outline.map(([, z]) => z));
+  const { web, length } = beam;
+  const wall = (web * h) / (2 * (web + h));
+  const flow = (twist.T * Math.abs(1 - (2 * x) / length)) / (2 * (web - wall) * (h - wall));
+  const z = 0.9 * (h - 70);
+  const isInWeb = ({ path }: WrittenBar) => path.every(({ from }) => Math.abs(from[1]) < web / 2);
+  const inWeb = bars.filter(isInWeb);
+  const links = inWeb.filter(({ path }) => path.every(({ from }) => Math.abs(from[0] - path[0]!.from[0]) < 40));
+  const outer = links.filter(({ path }) => path.some(({ from }) => from[1] > web / 2 - 60));
+  const cut = legsOf(outer, h).filter((leg) => Math.abs(leg.x - x - 50) < z / 2);
+  const eachLeg = (F_YD * sum(cut.map(({ A }) => A))) / 2 / z;
+
+  // Only bars that go on into the span, or U-bars along a side: the others belong to the unit.
+  const isOfSpan = ({ path }: WrittenBar) =>
+    path.length === 1
+      ? lengthOf(path[0]!) > length / 2
+      : path.every(({ from }) => Math.abs(from[1] - path[0]!.from[1]) < 1);
+  const upper = barsAt(inWeb.filter(isOfSpan), beam, h, x).filter(({ d }) => d <= h / 2 + 1);
+  const crossing = inWeb.flatMap(({ path }) => path.filter(({ from, to }) => (from[0] - x) * (to[0] - x) < -1e4));
+  const widestOf = (values: number[]) =>
+    Math.max(...values.sort((a, b) => a - b).map((value, i) => value - (values[i - 1] ?? value)));
+  const faces = [
+    crossing.filter(({ from }) => from[2] > -85).map(({ from }) => from[1]),
+    crossing.filter(({ from }) => from[2] < 85 - h).map(({ from }) => from[1]),
+    ...[1, -1].map((side) => crossing.filter(({ from }) => side * from[1] > web / 2 - 85).map(({ from }) => from[2])),
+  ];
+  return {
+    links: (forces(beam, x).V / z / 2 + flow + twist.hung) / eachLeg,
+    upper: (flow * (web + h - 2 * wall)) / sum(upper.map(({ A, limit }) => A * limit)),
+    spacing: Math.max(...faces.map(widestOf)),
+  };
+}

@@ -5,7 +5,7 @@ import type { SpanBasis } from "./basis.ts";
 import { resistance, shift } from "./bending.ts";
 import { checkOutstands, hangerAt } from "./check-outstands.ts";
 import type { Bending } from "./check-section.ts";
-import { checkTorsionBars } from "./check-torsion.ts";
+import { checkTorsionBars, firstPulled } from "./check-torsion.ts";
 import { areaOf } from "./section.ts";
 import { angleOf, linkResistance, linksLeftForShear, torsionBars, torsionLinks } from "./shear.ts";
 import {
@@ -75,7 +75,11 @@ function linkedRange({ links, web }: SpanSteel): Range {
 /** An end knows only its reaction, so its links are checked here too where they are twisted or a load hangs on them. */
 function sectionsToCheck({ basis, web, steel }: Along): At[] {
   const linked = linkedRange(steel);
-  return basis.sections.filter(({ x, T }) => {
+  // Torsion makes the end zones govern, so they get the same sections whichever end the beam is seen from.
+  const mirrored = basis.T_Ed > 0 ? basis.sections.map(({ x }) => basis.length - x) : [];
+  const inEnds = mirrored.filter((x) => within(basis.actions.supports, x) && !within(steel.between, x));
+  const more = inEnds.map((x) => ({ x, ...envelopeAt(basis.actions, x) }));
+  return [...basis.sections, ...more, ...firstPulled(basis, web, steel.fullDepth)].filter(({ x, T }) => {
     if (within(steel.web, x) || x === basis.x_M) return true;
     if (T > 0 && within(steel.fullDepth, x)) return true;
     return within(linked, x) && hangerAt(basis, ...windowAt(x, web.z, linked)) > 0;
@@ -203,11 +207,10 @@ export function checkAlong(sheet: Sheet, along: Along): Station[] {
 
   // An end's own calculation covers its bars, for as long as its links carry the load at 45°.
   const M_Rd = resistanceAlong(basis, steel.bars, bending);
-  // The first struts of the torsion reach the bars along the beam half a lever arm from the end.
-  const pulled: Range = [steel.fullDepth[0] + web.z / 2, steel.fullDepth[1] - web.z / 2];
+  const [first, last] = firstPulled(basis, web, steel.fullDepth);
   const ties = shear.flatMap(({ at, steepest }) => {
     const isInSpan = within(steel.between, at.x) || at.x === basis.x_M;
-    if (!isInSpan && (at.T > 0 ? !within(pulled, at.x) : steepest === 1)) return [];
+    if (!isInSpan && (at.T > 0 ? !within([first!.x, last!.x], at.x) : steepest === 1)) return [];
     const cot = isInSpan ? web.cot : steepest;
     return [{ at, cot, demand: shiftedMoment(basis, web, at, cot), capacity: M_Rd(at.x) }];
   });

@@ -1,9 +1,10 @@
 import { utilisation } from "../check.ts";
 import { barArea } from "../ec2/materials.ts";
 import type { Sheet } from "../sheet.ts";
+import { envelopeAt } from "./actions.ts";
 import type { SpanBasis } from "./basis.ts";
 import { angleOf, torsionBars } from "./shear.ts";
-import { anchoredStress, type LongSteel } from "./steel.ts";
+import { anchoredStress, type LongSteel, type Range } from "./steel.ts";
 import type { Web } from "./web.ts";
 
 /** A section of a twisted beam, with the strut at which its links hold. */
@@ -88,4 +89,9 @@ export function checkTorsionBars(
     unit: "mm",
     clause: "EC2 9.2.3(4)",
   });
+}
+
+/** The sections at which the first struts of the torsion reach the bars along the beam: z/2 from each end. */
+export function firstPulled({ actions, T_Ed }: SpanBasis, { z }: Web, [start, end]: Range): SpanBasis["sections"] {
+  return T_Ed > 0 ? [start + z / 2, end - z / 2].map((x) => ({ x, ...envelopeAt(actions, x) })) : [];
 }

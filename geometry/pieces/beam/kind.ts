@@ -14,7 +14,15 @@ import { checkOwnBars, designSpan, withoutBars } from "./design-span.ts";
 import { type LongBar, partsOf } from "./long-bars.ts";
 import { inputOf } from "./measure.ts";
 import { type BarChoice, barsForEnds, planBars, turnBars } from "./plan-bars.ts";
-import { asLongBars, isBackward, type Setting, type SpanRequest, turnRequest, turnSetting } from "./request.ts";
+import {
+  asLongBars,
+  isBackward,
+  type Setting,
+  type SpanEnd,
+  type SpanRequest,
+  turnRequest,
+  turnSetting,
+} from "./request.ts";
 import { confineEnds } from "./short-beam.ts";
 import { choices } from "./sizing.ts";
 import type { SpanDesign } from "./span-design.ts";
@@ -54,6 +62,29 @@ function barsFor(request: SpanRequest, tools: Tools): BarChoice {
       span: (setting, through) => laidSpan(store, request, setting, through),
     });
   });
+}
+
+/** Shares of the steel that is asked: for the span's own strut, and none. */
+const LESS_AT_BEARINGS = [2 / 3, 0];
+
+/**
+ * A dowel's hole may leave a plain bearing no room for the links that torsion needs at 45°. Its shear is the span's, so
+ * the span can check fewer links at a flatter strut instead. A knife's shear is larger, and that end cannot do so.
+ */
+function thatServes(request: SpanRequest, tools: Tools): SpanRequest {
+  if (!request.ends.some(({ beam }) => beam.plain && beam.outerLegSteel)) return request;
+  let nearest = request;
+  for (const share of LESS_AT_BEARINGS) {
+    const { through, errors } = barsFor(nearest, tools);
+    if (errors.length === 0) break;
+    const [first, last] = request.ends.map(({ beam, ...end }): SpanEnd => {
+      const outerLegSteel = beam.plain && beam.outerLegSteel ? share * beam.outerLegSteel : beam.outerLegSteel;
+      return { ...end, beam: { ...beam, outerLegSteel } };
+    });
+    const less: SpanRequest = { ...request, ends: [first!, last!] };
+    if (!through || barsFor(less, tools).errors.length === 0) nearest = less;
+  }
+  return nearest;
 }
 
 /** Between end cages that were solved round the bars `through`. */
@@ -98,8 +129,9 @@ export const BEAM: PieceKind<BeamPiece, BeamPlan> = {
   chooseBars(piece, joints, tools) {
     const outcomes = passingEnds(piece, joints);
     if (!outcomes) return undefined;
-    const request = requestOf(piece, outcomes);
-    if (barsOfModel(outcomes[0]!, tools).inSpan) return { request };
+    const asked = requestOf(piece, outcomes);
+    if (barsOfModel(outcomes[0]!, tools).inSpan) return { request: asked };
+    const request = thatServes(asked, tools);
     const chosen = barsFor(request, tools);
     const { through, lapped } = chosen;
     if (!through || !lapped) return { request, chosen };

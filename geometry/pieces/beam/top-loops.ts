@@ -1,7 +1,7 @@
 import { crushingMandrel, standardMandrel } from "../../../calc/ec2/detailing.ts";
 import { barArea, strengthInBend } from "../../../calc/ec2/materials.ts";
 import { roundUp } from "../../../calc/quantity.ts";
-import { upperAnchored, upperPull } from "../../../calc/span/check-torsion.ts";
+import { firstPulled, upperAnchored, upperPull } from "../../../calc/span/check-torsion.ts";
 import type { Web } from "../../../calc/span/web.ts";
 import { Bender } from "../../bar/bender.ts";
 import type { BarPart, Part } from "../../cage/part.ts";
@@ -11,18 +11,18 @@ import { RIB_ROOM } from "../../layout/link.ts";
 import type { Room } from "./added-bars.ts";
 import { bondLengths, LENGTH_STEP, SPAN_ROLES } from "./long-bars.ts";
 import { longSteelOf } from "./measure.ts";
-import { fullDepthOf, prefixed, turnParts } from "./request.ts";
+import { coveredVoids, fullDepthOf, prefixed, turnParts } from "./request.ts";
 
 // Upright U-bars, one along each side of the web, where they pass the unit. Their bends anchor the torsion's upper pull.
 
 /** Thicker bars would need links of their own over the lap. */
-const DIAMETERS = [10, 12, 16];
+const DIAMETERS = [8, 10, 12, 16];
 const LEGS = 4;
 const NARROWINGS = [0, 20, 40, 60];
-const DEPTH_STEP = 15;
+const DEPTH_STEP = 10;
 
 /** The upper leg lies at least this far inside the cover, below the link and its corner bar. */
-const BELOW_CORNER = 60;
+const BELOW_CORNER = 45;
 
 interface End {
   readonly side: 0 | 1;
@@ -37,10 +37,13 @@ interface End {
 function shortfall({ request, basis }: Room, { side, web, own }: End): { F: number; reach: number } {
   const bars = longSteelOf(own, request);
   const fromFace = (x: number): number => (side === 0 ? x : request.length - x);
-  const first = fromFace(fullDepthOf(request)[side]) + web.z / 2;
-  // A dapped end lays no links for the torsion, so its struts may have to be as flat as the span's.
-  const cot = request.ends[side].beam.nib ? web.cot : 1;
-  const near = basis.sections.filter(({ x }) => fromFace(x) >= first && fromFace(x) <= first + 2 * web.z);
+  const first = firstPulled(basis, web, fullDepthOf(request))[side]!;
+  // Only a knife is sure to lay links for struts at 45°. Those of other ends may have to be as flat as the span's.
+  const { nib, plain } = request.ends[side].beam;
+  const cot = nib || plain ? web.cot : 1;
+  const near = [first, ...basis.sections].filter(
+    ({ x }) => fromFace(x) >= fromFace(first.x) && Math.abs(x - first.x) <= 2 * web.z,
+  );
   const lacks = near.map((at) => ({
     x: at.x,
     F: upperPull(basis, web, { ...at, cot }) - upperAnchored(basis, bars, at.x),
@@ -59,13 +62,17 @@ export function topLoops(room: Room, end: End): BarPart[] {
   const { section, strengths } = basis;
   const { nib } = request.ends[end.side].beam;
   const guides = end.inBeam.filter((part) => part.kind === "bar");
-  const hardware = end.inBeam.filter((part) => part.kind !== "bar");
+  const hardware = [...end.inBeam.filter((part) => part.kind !== "bar"), coveredVoids(request)];
 
   function loopAt(phi: number, y: number, depth: number): BarPart | undefined {
-    const bend = { F_bt: barArea(phi) * strengths.f_yd, a_b: section.b_w / 2 - Math.abs(y), phi };
+    const bend = {
+      F_bt: barArea(phi) * strengths.f_yd,
+      a_b: Math.min(Math.abs(y), section.b_w / 2 - Math.abs(y)),
+      phi,
+    };
     const mandrel = Math.max(
       standardMandrel(phi),
-      roundUp(crushingMandrel({ ...bend, f_cd: strengthInBend(strengths) }), 10),
+      roundUp(crushingMandrel({ ...bend, f_cd: strengthInBend(strengths) }), 5),
     );
     if (depth + mandrel + phi > Math.min(section.h / 2, (nib?.height ?? section.h) - cover - phi)) return undefined;
     const tip = roundUp(reach + bondLengths({ diameter: phi, at: [y, -depth] }, basis).l_0, LENGTH_STEP.other) + cover;
@@ -79,7 +86,7 @@ export function topLoops(room: Room, end: End): BarPart[] {
 
   function firstFree(phi: number, side: number): BarPart | undefined {
     const outermost = ringOf(request, end.link).max[0] - end.link - (phi + RIB_ROOM) / 2;
-    for (const narrowing of NARROWINGS) {
+    for (const narrowing of NARROWINGS.filter((each) => each < outermost / 2)) {
       for (let depth = cover + BELOW_CORNER; ; depth += DEPTH_STEP) {
         const loop = loopAt(phi, side * (outermost - narrowing), depth);
         if (!loop) break;
@@ -90,7 +97,9 @@ export function topLoops(room: Room, end: End): BarPart[] {
     return undefined;
   }
 
-  for (const phi of DIAMETERS.filter((each) => LEGS * barArea(each) * strengths.f_yd >= F)) {
+  // Thinner ones may still do, where the links allow a steeper strut than F was found for.
+  const enough = DIAMETERS.filter((each) => LEGS * barArea(each) * strengths.f_yd >= F);
+  for (const phi of [...enough, ...DIAMETERS.filter((each) => !enough.includes(each)).reverse()]) {
     const [right, left] = [-1, 1].map((side) => firstFree(phi, side));
     if (right && left) return [right, left];
   }

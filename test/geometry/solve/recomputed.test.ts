@@ -95,10 +95,10 @@ const SHEETS: Recomputed[] = [
     hand: { R_VO: 1024.1, node: 352.8, group: 441.3, l_0: 922, struts: 2902.5, weldedBar: 116.7 },
   },
   {
-    // f_cd = 19.83 but f_bd = 3.3. ν₁ = 0.5 in the web, while the memo's node keeps 0.516.
+    // f_cd = 19.83 but f_bd = 3.3. ν₁ = 0.5 in the web, and the memo's node has 0.6 × 0.83 in place of 0.516.
     name: "annex IT",
     beam: { kN: 200, unit: "BSF225", size: [300, 500], rules: under("IT") },
-    hand: { R_VO: 302.4, node: 218.9, group: 334.2, l_0: 683.7, struts: 1338.8, weldedBar: 62.8 },
+    hand: { R_VO: 302.4, node: 226.8, group: 334.2, l_0: 683.7, struts: 1338.8, weldedBar: 62.8 },
   },
 ];
 

@@ -137,8 +137,8 @@ describe("a ledge", () => {
       [],
       expect.stringContaining("cantilever"),
     ]);
-    // 190 kN/m on d = 132, with β = 0.71, is 1.03 MPa, against about 0.9.
-    expect((await designed({ ...ledged(300, 170), length: 4000 }, 400)).errors).toContain("ledge-shear");
+    // 143 kN/m on d = 132, with β = 0.71, is 0.77 MPa, against v_min = 0.66.
+    expect((await designed({ ...ledged(300, 170), length: 4000 }, 300)).errors).toContain("ledge-shear");
   });
 });
 

@@ -1,3 +1,4 @@
+import { widestBetweenLegs } from "../ec2/annex.ts";
 import type { Materials, Strengths } from "../ec2/materials.ts";
 import {
   largestLegSpacing,
@@ -56,6 +57,8 @@ export interface PlacedStirrups {
   readonly overLaps?: number;
   /** Where it has: what they and ours give together over the laps, in mm²/mm. */
   readonly withOwn?: number;
+  /** What the span has asked of each outer leg besides the shear, in mm²/mm. */
+  readonly outerLegSteel?: number;
 }
 
 export interface PlacedUBars {
@@ -144,14 +147,14 @@ export function leverArmNeeded(web: { readonly V_Ed: number; readonly b_w: numbe
 export function stateStirrupDemand(
   sheet: Sheet,
   web: { readonly V_Ed: number; readonly width: number; readonly d: number; readonly z: number },
-  { f_yd, concrete, steel }: Strengths,
+  { f_yd, concrete, steel, annex }: Strengths,
 ): StirrupDemand {
   const { V_Ed, d, z } = web;
   return {
     forShear: sheet.calc(stirrupsNeeded, { V_Ed, z, f_yd, theta: THETA }),
     least: sheet.calc(leastStirrups, { f_ck: concrete.f_ck, f_yk: steel.f_yk, b_w: web.width }),
     s_l_max: sheet.calc(largestStirrupSpacing, { d }),
-    s_t_max: sheet.calc(largestLegSpacing, { d }),
+    s_t_max: sheet.calc(largestLegSpacing, { d, s_max: widestBetweenLegs(annex) }),
   };
 }
 
@@ -162,6 +165,17 @@ export function checkStirrups(sheet: Sheet, demand: StirrupDemand, placed: Place
   sheet.report("Asw_s", capacity, "mm²/m");
   const steel = { capacity, unit: "mm²/m", sized: true } as const;
   sheet.check("stirrups", "Stirrups", { ...steel, demand: demand.forShear, clause: "EC2 6.2.3" });
+  if (placed.outerLegSteel) {
+    const a_leg = sheet.given(
+      "Each outer leg, for torsion and hung loads",
+      "a_leg",
+      placed.outerLegSteel,
+      "mm²/m",
+      "The span",
+    );
+    const withTorsion = { ...steel, demand: demand.forShear + 2 * a_leg, clause: "EC2 6.3.2(2), 6.2.1(9)" };
+    sheet.check("stirrups", "Stirrups, with torsion and hung loads", withTorsion);
+  }
   sheet.check("least-stirrups", "Least stirrups", { ...steel, demand: demand.least, clause: "EC2 9.2.2(5)" });
   sheet.check("stirrup-spacing", "Spacing of the stirrups", {
     demand: s,

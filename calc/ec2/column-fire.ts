@@ -30,10 +30,16 @@ const TABLE: Readonly<Record<string, readonly Row[]>> = {
   R180: [[450, 70, true]],
 };
 
+/** k of EN 1992-1-2 6.4.2.1(3), for its classes 1 and 2 of high-strength concrete. */
+export function highStrengthFactor({ f_ck }: ConcreteClass): number {
+  if (f_ck <= 50) return 1;
+  return f_ck <= 60 ? 1.1 : 1.3;
+}
+
 /** The table's entries from the narrowest up, raised for a strong concrete by EN 1992-1-2 6.4.3. None above C80/95. */
-export function columnFireSizes(fire: string, { f_ck }: ConcreteClass): ColumnFireSizes[] {
-  if (f_ck > 80) return [];
-  const k = f_ck > 60 ? 1.3 : f_ck > 50 ? 1.1 : 1;
+export function columnFireSizes(fire: string, concrete: ConcreteClass): ColumnFireSizes[] {
+  if (concrete.f_ck > 80) return [];
+  const k = highStrengthFactor(concrete);
   return (TABLE[fire] ?? []).map(([b_min, a, needsEightBars = false]) => ({
     b_min: b_min + 2 * (k - 1) * a,
     a: k * a,

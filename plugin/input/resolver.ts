@@ -1,4 +1,4 @@
-import { type AnnexName, type AnnexOptions, annex } from "../../calc/ec2/annex.ts";
+import { type AnnexName, type AnnexOptions, annex, highestYield } from "../../calc/ec2/annex.ts";
 import { type ConcreteClass, concreteClass } from "../../calc/ec2/concrete.ts";
 import { type Finding, warning } from "../../calc/finding.ts";
 import type { Edit } from "../../calc/remedy.ts";
@@ -89,12 +89,13 @@ function rising(diameters: readonly number[]): number[] {
 function rulesOf(layers: readonly Choices[]): Rules {
   const given = merged(layers);
   const chosen = { ...DEFAULT_RULES, ...given };
-  const steel = { ...given.steel, grade: given.steel?.grade ?? DEFAULT_RULES.steel.grade };
-  const { mainBars } = given;
   const annex = annexOf(layers);
+  const usualGrade = annex.name === "IT" ? "B450C" : DEFAULT_RULES.steel.grade;
+  const steel = { ...given.steel, grade: given.steel?.grade ?? usualGrade };
+  const { mainBars } = given;
   return {
     annex,
-    steel: { grade: steel.grade, f_yk: yieldStrength(steel) },
+    steel: { grade: steel.grade, f_yk: Math.min(yieldStrength(steel), highestYield(annex)) },
     cover: chosen.cover,
     columnCover: chosen.columnCover,
     coverAllowance: spanOptionsOf(layers).coverAllowance,

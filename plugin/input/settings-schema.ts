@@ -53,7 +53,13 @@ export function yieldStrength(steel: { readonly grade: string; readonly f_yk?: n
 
 const steel = z
   .strictObject({
-    grade: z.string().trim().min(1).max(20).optional().describe("As the schedules print it. Default: B500C"),
+    grade: z
+      .string()
+      .trim()
+      .min(1)
+      .max(20)
+      .optional()
+      .describe("As the schedules print it. Default: B500C, or B450C under annex IT"),
     f_yk: range(400, HIGHEST_F_YK, "Yield strength in MPa. Default: the number in the grade, up to 500"),
   })
   .superRefine(({ grade, f_yk }, context) => {
@@ -144,13 +150,17 @@ const span = z.strictObject({
   coverAllowance: range(0, 20, "Δc_dev in mm. Default: 10"),
   serviceShare: range(0.2, 1, "The quasi-permanent load as a share of the design load. Default: 0.65"),
   serviceLoad: range(0.1, 2000, "The quasi-permanent line load in kN/m, self-weight included, in place of that share"),
-  crackWidth: range(0.05, 0.5, "The widest crack in mm. Default: 0.4 in X0 and XC1, else 0.3"),
+  crackWidth: range(0.05, 0.5, "The widest crack in mm. Default: 0.4 in X0 and XC1, else 0.3, or by annex IT"),
   partitions: flag("The beam carries partitions that its deflection could damage. Default: false"),
   creep: range(0, 5, "The creep coefficient. Default: 2"),
   shrinkage: range(0, 1, "The shrinkage in ‰. Default: 0.4"),
   ledgeShare: range(0, 1, "The share of the line load, less the beam's weight, that lies on its ledges. Default: 1"),
   heldAgainstTwist: flag("The floor holds the beam against twist, so that no torsion is designed. Default: false"),
-  topShare: range(0, 0.5, "The share of the span's moment that the top bars resist. Default: 0.15"),
+  topShare: range(
+    0,
+    0.5,
+    "The share of the span's moment that the top bars resist: 0.15 where the ends are cast in. Default: 0",
+  ),
   supportShare: range(0.25, 1, "The share of the bottom bars that must reach the supports. Default: 0.25"),
   skinBarsFrom: range(300, 2000, "The height from which a beam gets skin bars, in mm. Default: 1000"),
   stockLength: range(6000, 24_000, "The longest bar, in mm. Default: 12000"),

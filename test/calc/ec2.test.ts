@@ -5,6 +5,7 @@ import { CONCRETE_CLASSES, concreteClass } from "../../calc/ec2/concrete.ts";
 import { leastMandrel } from "../../calc/ec2/detailing.ts";
 import { stateMaterials } from "../../calc/ec2/materials.ts";
 import { stateNu1 } from "../../calc/ec2/shear.ts";
+import { stateNuPrime } from "../../calc/ec2/strut-and-tie.ts";
 import { scratchSheet } from "../../calc/sheet.ts";
 
 function under(name: AnnexName, options?: AnnexOptions, concrete = "C35/45") {
@@ -30,7 +31,7 @@ describe("national parameters", () => {
     ["DE", 19.833, 1.467, 0.75, 2, 2],
     ["AT", 23.333, 1.467, 0.516, 1.5, 1],
     ["PL", 25, 1.571, 0.516, 1.5, 1],
-    ["IT", 19.833, 1.467, 0.5, 1.5, 1],
+    ["IT", 19.833, 1.467, 0.5, 1.5, 0],
   ] as const)("%s", (name, f_cd, f_ctd, nu_1, alpha_6, unconfirmed) => {
     const found = under(name);
     expect([found.f_cd, found.f_ctd, found.nu_1, found.alpha_6].map((value) => Number(value.toFixed(3)))).toEqual([
@@ -48,10 +49,25 @@ describe("national parameters", () => {
     expect([found.nu_1, found.unconfirmed]).toEqual([0.5, []]);
   });
 
-  test("precast factors apply, and are flagged", () => {
+  test("Italy fixes ν₁ and ν′ up to C70/85, counts on 450 MPa, and reduces γ_c only", () => {
+    const factors = (concrete: string) => {
+      const found = under("IT", {}, concrete);
+      return [found.nu_1, stateNuPrime(scratchSheet(), found)].map((factor) => Number(factor.toFixed(3)));
+    };
+    // Above that, 0.6 (1 − 80/250) and 1 − 80/250.
+    expect([factors("C70/85"), factors("C80/95")]).toEqual([
+      [0.5, 0.83],
+      [0.408, 0.68],
+    ]);
+    const precast = under("IT", { precastFactors: true });
+    expect([precast.f_cd, precast.f_yd]).toEqual([(0.85 * 35) / 1.4, 450 / 1.15]);
+  });
+
+  test("precast factors apply, and are flagged under an annex that was not read", () => {
     const found = under("EN", { precastFactors: true });
     expect([found.f_cd, found.f_yd]).toEqual([25, 500 / 1.1]);
-    expect(found.unconfirmed).toHaveLength(2);
+    expect(found.unconfirmed).toEqual([]);
+    expect(under("UK", { precastFactors: true }).unconfirmed).toHaveLength(2);
   });
 
   test("bond counts on no more than C60/75", () => expect(under("EN", {}, "C90/105").f_ctd).toBeCloseTo(3.1 / 1.5));

@@ -1,4 +1,5 @@
 import type { PlacedStirrups, StirrupDemand } from "../../../calc/connection/web.ts";
+import { widestBetweenLegs } from "../../../calc/ec2/annex.ts";
 import { LAP_LINKS } from "../../../calc/ec2/bond.ts";
 import { leastClearSpacing } from "../../../calc/ec2/detailing.ts";
 import { barArea } from "../../../calc/ec2/materials.ts";
@@ -88,8 +89,17 @@ export function planLinks(
   const d = Math.min(tails.depth, -ring.min[1] - MAIN_BARS_ABOVE_LINK);
   const outside = stirrupOutline(endZone, ring);
   const halfWidth = Math.max(...outside.map(([y]) => Math.abs(y)));
-  const flanges = flangeRings(endZone, ring, largestLegSpacing({ d }));
-  const inner = innerRings(ring, largestLegSpacing({ d }), clearOf, halfWidth);
+  const flanges = flangeRings(
+    endZone,
+    ring,
+    largestLegSpacing({ d, s_max: widestBetweenLegs(endZone.request.rules.annex) }),
+  );
+  const inner = innerRings(
+    ring,
+    largestLegSpacing({ d, s_max: widestBetweenLegs(endZone.request.rules.annex) }),
+    clearOf,
+    halfWidth,
+  );
   reserve(obstacles, [...inner, ...flanges]);
   return { endZone, ring, clearOf, outside, halfWidth, inner, flanges };
 }
@@ -143,10 +153,12 @@ export function obstaclesToLinks(endZone: EndZone, inCage: readonly (Part | Exis
 export function layLinks(plan: LinkPlan, linkRun: LinkRun): WebLinks {
   const { choice, demand, firstBy, reach, laps, inCage, areHopeless, addTo } = linkRun;
   const { endZone, ring, clearOf, outside, halfWidth } = plan;
-  const needed = Math.max(demand.forShear, demand.least, replacedSteel(endZone));
+  const { outerLegSteel } = endZone.request;
+  const forSpan = 2 * (outerLegSteel ?? 0);
+  const needed = Math.max(demand.forShear + forSpan, demand.least, replacedSteel(endZone));
   const hasOwn = endZone.stirrupsInSpan.length > 0;
   const forShear =
-    (2 * choice.bundle * barArea(choice.diameter)) / Math.max(demand.forShear * laps.shear, demand.least);
+    (2 * choice.bundle * barArea(choice.diameter)) / Math.max(demand.forShear * laps.shear + forSpan, demand.least);
   const forLaps = hasOwn && laps.diameter < LAP_LINKS.from ? Infinity : spacingOverLaps(choice.diameter, laps, choice);
   const spacing = roundDown(Math.min(demand.s_l_max, forLaps, hasOwn ? Infinity : forShear), DIMENSION_STEP);
   const lastReplaced = Math.max(reach, ...levelsOf(endZone.replaced).map((x) => x - choice.diameter));
@@ -202,6 +214,7 @@ export function layLinks(plan: LinkPlan, linkRun: LinkRun): WebLinks {
     reach: positions.at(-1) ?? 0,
     overLaps: hasOwn ? undefined : widestGap([...positions.slice(-1), ...(stirrups?.overLaps ?? [])]) || widest,
     withOwn: hasOwn && stirrups ? steelOverLaps(endZone, stirrups, laps.end) : undefined,
+    outerLegSteel,
   };
   return { stirrups, parts, placed, duties };
 }

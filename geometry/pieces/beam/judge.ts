@@ -1,10 +1,11 @@
 import { Sheet } from "../../../calc/sheet.ts";
 import { type SpanBasis, stateBasis } from "../../../calc/span/basis.ts";
 import { checkAlong, type Station } from "../../../calc/span/check-along.ts";
+import { checkFire } from "../../../calc/span/check-fire.ts";
+import { checkFlangeBars } from "../../../calc/span/check-outstands.ts";
 import {
   checkBending,
   checkCover,
-  checkFire,
   checkSkin,
   checkSlenderness,
   checkTopBars,
@@ -26,7 +27,7 @@ import { checkLoops } from "./bottom-loops.ts";
 import { type Layout, lastLinks } from "./lay-span.ts";
 import { liftingPoints, liftingRoom } from "./lifting-points.ts";
 import { inputOf, linkCoverOf, linkSteelOf, linksIn, longSteelOf, spanSection } from "./measure.ts";
-import { endParts, massOf, type Setting, type SpanRequest, voidParts } from "./request.ts";
+import { endParts, fullDepthOf, massOf, type Setting, type SpanRequest, voidParts } from "./request.ts";
 import type { SpanDesign } from "./span-design.ts";
 
 export type Judgement = Pick<SpanDesign, "calculation" | "stations" | "lifting">;
@@ -125,6 +126,7 @@ export function judge(request: SpanRequest, setting: Setting, steel: Steel): Jud
   checkTopBars(sheet, basis, midspan.top);
   checkSkin(sheet, basis, midspan);
   checkSlenderness(sheet, basis);
+  checkFlangeBars(sheet, basis, midspan);
   if (!steel.existing) {
     checkPoker(sheet, basis, bars);
     const longest = Math.max(...steel.parts.map(({ bar }) => barLength(bar)));
@@ -137,7 +139,14 @@ export function judge(request: SpanRequest, setting: Setting, steel: Steel): Jud
   }
   const web = stateWeb(sheet, basis, midspan, bending, steel.cot);
   if (basis.T_Ed > 0) warnOfOpenHooks(sheet, links);
-  const placed = { bars, own, links: linkSteelOf(links, section, basis), between, web: wholeWeb(request, between) };
+  const placed = {
+    bars,
+    own,
+    links: linkSteelOf(links, section, basis),
+    between,
+    web: wholeWeb(request, between),
+    fullDepth: fullDepthOf(request),
+  };
   const stations: Station[] = checkAlong(sheet, { basis, web, steel: placed, midspan, bending });
   for (const [i, F] of setting.toAnchor.entries()) {
     if (F > 0 && !steel.existing) checkLoops(sheet, basis, { F, where: i === 0 ? "start" : "end" }, steel.loops[i]);
@@ -146,11 +155,6 @@ export function judge(request: SpanRequest, setting: Setting, steel: Steel): Jud
   checkCover(sheet, basis, midspan, linkCoverOf(links, section, between) ?? { phi: 0, cover: basis.cover });
   checkFire(sheet, basis, midspan);
   stateErection(sheet, basis);
-  if (own.some(({ alpha_6 }) => alpha_6[0] > 1)) {
-    sheet.assume(
-      "The bars of a layer lap in one section, with α₆ for that. They are not staggered as in EC2 8.7.2(3).",
-    );
-  }
   const lifting = stateLifting(sheet, request, basis, bars, [...inBeam, ...setting.boxes]);
   if (steel.existing) {
     sheet.note(

@@ -1,6 +1,6 @@
 import { bondCondition, stateFullLap, statePlainAnchorage } from "../../../calc/ec2/bond.ts";
 import { leastClearSpacing } from "../../../calc/ec2/detailing.ts";
-import { roundDown, roundUp } from "../../../calc/quantity.ts";
+import { roundDown } from "../../../calc/quantity.ts";
 import { scratchSheet } from "../../../calc/sheet.ts";
 import type { SpanBasis } from "../../../calc/span/basis.ts";
 import { straightBar } from "../../bar/bender.ts";
@@ -10,6 +10,7 @@ import { namedBars } from "../../layout/finish-cage.ts";
 import { RIB_ROOM } from "../../layout/link.ts";
 import { hasCover } from "../../layout/link-room.ts";
 import { Obstacles } from "../../layout/obstacles.ts";
+import { gapsIn } from "../../review/member.ts";
 import { clearBetween, type Run, steelworkIn } from "../../review/steelwork.ts";
 import { COINCIDENT } from "../../tolerances.ts";
 import type { Interval, Vec2 } from "../../vector.ts";
@@ -22,6 +23,7 @@ export const SPAN_ROLES = {
   flange: { name: "Flange bar", colour: "#c994c7", kind: "main" },
   link: { name: "Span link", colour: "#4393c3", kind: "shear" },
   loop: { name: "Bottom loop", colour: "#8c510a", kind: "anchoring" },
+  torsionLoop: { name: "Top U-bar", colour: "#bf812d", kind: "anchoring" },
 } as const satisfies Record<string, Role>;
 
 const CHECKS = { bottom: "span-bending", top: "span-top-steel", skin: "span-skin-steel", flange: undefined } as const;
@@ -65,7 +67,7 @@ export function inSteps([from, to]: Interval, step: number): { from: number; to:
   return { from: from + spare / 2, to: to - spare / 2 };
 }
 
-/** Finds how far a bar can run each way from the middle of the beam. */
+/** Finds how far a bar can run along the beam. */
 export class Lanes {
   readonly #request: SpanRequest;
   readonly #voids: Obstacles;
@@ -96,11 +98,17 @@ export class Lanes {
     this.#runs.push(...steelworkIn({ axis: "x", bars: partsOf(bars) }).runs);
   }
 
+  /** The free stretch that takes in the middle of the beam. */
+  freeFor(place: Omit<Place, "kind">): Interval | undefined {
+    const middle = this.#request.length / 2;
+    return this.stretchesFor(place).find(([from, to]) => from < middle && to > middle);
+  }
+
   /** With its cover to the voids, clear of all steel, and with room for the concrete beside other bars. */
-  freeFor({ at, diameter }: Omit<Place, "kind">): Interval | undefined {
+  stretchesFor({ at, diameter }: Omit<Place, "kind">): Interval[] {
     const { length, rules } = this.#request;
     const { cover, aggregate } = rules;
-    if (this.meetsLink({ at, diameter })) return undefined;
+    if (this.meetsLink({ at, diameter })) return [];
     const own = { at, diameter } as Run;
     const isNear = (run: Run) =>
       clearBetween(own, run) < leastClearSpacing(Math.max(diameter, run.diameter), aggregate) - COINCIDENT;
@@ -115,11 +123,7 @@ export class Lanes {
       ...this.#steel.blockingAt(at, diameter / 2),
       ...this.#runs.filter(isNear).map(({ from, to }): Interval => [from - cover, to + cover]),
     ];
-    const middle = length / 2;
-    if (blocked.some(([from, to]) => from <= middle && to >= middle)) return undefined;
-    const before = blocked.filter(([, to]) => to < middle).map(([, to]) => to);
-    const behind = blocked.filter(([from]) => from > middle).map(([from]) => from);
-    return [Math.max(cover, ...before), Math.min(length - cover, ...behind)];
+    return gapsIn([cover, length - cover], blocked);
   }
 }
 
@@ -139,19 +143,8 @@ export function bondLengths(
   return { l_bd, l_0: stateFullLap(sheet, strengths.annex, { phi, l_b_rqd }) };
 }
 
-export interface Lapped {
-  readonly bars: readonly LongBar[];
-  readonly laps: readonly { readonly from: number; readonly to: number; readonly diameter: number }[];
-}
-
-/** A lap begins this far from an end's cage, and from the lap of the next layer. */
-const LAP_ROOM = 300;
-
-/** Bars within this many diameters of each other's level, one above the other, are in each other's way at a lap. */
-const NEXT_LAYER = 3.5;
-
 /** Whether a bar's middle piece lies above (1) or below (−1) its end pieces. */
-function lapSide({ at: [y, z], diameter }: LongBar, { section, rules }: SpanRequest): number {
+export function lapSide({ at: [y, z], diameter }: LongBar, { section, rules }: SpanRequest): number {
   const inwards = z < -section.height / 2 ? 1 : -1;
   const cover = rules.cover + rules.stirrupDiameters[0]!;
   return hasCover(section.outline, [y, z + inwards * diameter], diameter / 2, cover) ? inwards : -inwards;
@@ -161,40 +154,4 @@ function lapSide({ at: [y, z], diameter }: LongBar, { section, rules }: SpanRequ
 export function atMidspan(bar: LongBar, request: SpanRequest): LongBar {
   if (bar.to - bar.from <= request.options.stockLength) return bar;
   return { ...bar, at: [bar.at[0], bar.at[1] + lapSide(bar, request) * bar.diameter] };
-}
-
-/**
- * Cuts each bar that is longer than the stock into three, with the laps as near the ends as they can be. The middle
- * piece lies against the other two, on their inner side. So that it finds room there, inner layers lap first.
- */
-export function withLaps(bars: readonly LongBar[], request: SpanRequest, basis: SpanBasis, clear: Interval): Lapped {
-  const { stockLength } = request.options;
-  const long = bars.filter(({ from, to }) => to - from > stockLength);
-  const sideOf = (bar: LongBar): number => lapSide(bar, request);
-  const lapOf = (bar: LongBar): number => roundUp(bondLengths(bar, basis).l_0, LENGTH_STEP.other);
-  function startOf(bar: LongBar): number {
-    const isInside = (other: LongBar): boolean => {
-      const rise = sideOf(bar) * (other.at[1] - bar.at[1]);
-      return (
-        other.kind === bar.kind && rise > bar.diameter / 2 && rise < NEXT_LAYER * Math.max(bar.diameter, other.diameter)
-      );
-    };
-    const inner = long.filter(isInside).map((other) => startOf(other) + lapOf(other) + LAP_ROOM);
-    const ofCages = Math.max(clear[0], request.length - clear[1]) + LAP_ROOM;
-    return Math.max(ofCages, (request.length - stockLength) / 2, ...inner);
-  }
-  const pieces = long.map((bar) => {
-    const middle = inSteps([startOf(bar), request.length - startOf(bar)], LENGTH_STEP.other);
-    const first = { ...bar, to: bar.from + roundUp(middle.from + lapOf(bar) - bar.from, LENGTH_STEP.other) };
-    const last = { ...bar, from: bar.to - roundUp(bar.to - middle.to + lapOf(bar), LENGTH_STEP.other) };
-    const laps = [
-      { ...bar, from: middle.from, to: first.to },
-      { ...bar, from: last.from, to: middle.to },
-    ];
-    return { bars: [first, { ...atMidspan(bar, request), ...middle }, last], laps };
-  });
-  return {
-    bars: [...bars.filter((bar) => !long.includes(bar)), ...pieces.flatMap((piece) => piece.bars)],
-    laps: pieces.flatMap(({ laps }) => laps),
-  };
 }

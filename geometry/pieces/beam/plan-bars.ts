@@ -6,8 +6,9 @@ import type { Cage } from "../../cage/cage.ts";
 import type { BarPart, ExistingBar } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";
 import type { BeamDesign, BeamRequest } from "../../layout/request.ts";
+import { withLaps } from "./lap-bars.ts";
 import { clearOfEnds } from "./lay-span.ts";
-import { type LongBar, type Place, partsOf, withLaps } from "./long-bars.ts";
+import { type LongBar, type Place, partsOf } from "./long-bars.ts";
 import { inputOf, thickestLink } from "./measure.ts";
 import { asLongBars, type Setting, type SpanEnd, type SpanRequest } from "./request.ts";
 import { type Choice, choices, flangePlaces, runThrough, topPlaces } from "./sizing.ts";
@@ -189,5 +190,8 @@ export function planBars(request: SpanRequest, designer: Designer): BarChoice {
     const isStuck = plan && tried.filter((each) => each === faults).length === SAME_FAULTS;
     if (faults === "" || isStuck || tried.length === MOST_TRIALS) break;
   }
-  return nearest ?? { errors: sectionFaults(request, basis) };
+  const [endFault] = alone.flatMap(({ findings }, i) => (ends[i]!.beam.outerLegSteel ? errorsOf(findings) : []));
+  const withTorsion =
+    endFault && error("span-bars-room", `With the links for the torsion, an end fails. ${endFault.message}`);
+  return nearest ?? { errors: withTorsion ? [withTorsion] : sectionFaults(request, basis) };
 }

@@ -126,8 +126,8 @@ describe("what the user is told", () => {
   });
 
   it("flags national values that are unconfirmed", () => {
-    expect(calculate({}, { annex: annex("IT") }).unconfirmed.join()).toMatch(/k_2.*mandrel/);
     expect(calculate({}, { annex: annex("EN") }).unconfirmed).toEqual([]);
+    expect(calculate({}, { annex: annex("NO") }).unconfirmed.join()).toMatch(/k_2.*mandrel/);
   });
 
   it.each<HalfJointOptions>([

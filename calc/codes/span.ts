@@ -45,6 +45,8 @@ export const SPAN_CODES = {
   "span-dap-anchorage": ["Anchorage of the bottom bars at a dapped end"],
   "span-struts": ["The web's struts in shear"],
   "span-torsion": ["The web's struts in shear and torsion"],
+  "hole-struts": ["The web's struts beside a small hole"],
+  "hole-bending": ["Bending in a section with a small hole"],
   "span-torsion-bars": ["The upper bars in torsion, with their anchorage"],
   "span-torsion-spacing": ["The spacing of the bars round the link of a twisted beam"],
   "span-shear": ["The span's links in shear"],

@@ -24,10 +24,21 @@ export interface SpanSection {
   readonly outstands: readonly Outstand[];
 }
 
+export type Range = readonly [number, number];
+
+/** A small hole through the web: its place along the beam, and its depths below the top. */
+export interface Hole {
+  readonly along: Range;
+  readonly depths: Range;
+}
+
 export interface SpanInput extends Materials {
   readonly section: SpanSection;
   /** Between the end faces. */
   readonly length: number;
+  /** Between the end faces, or the notches of dapped ends. */
+  readonly fullDepth: Range;
+  readonly holes: readonly Hole[];
   readonly cover: number;
   readonly actions: Actions;
   readonly options: SpanOptions;

@@ -1,11 +1,13 @@
 import { utilisation } from "../check.ts";
 import type { Sheet } from "../sheet.ts";
 import { envelopeAt } from "./actions.ts";
-import type { SpanBasis } from "./basis.ts";
+import type { Range, SpanBasis } from "./basis.ts";
 import { resistance, shift } from "./bending.ts";
+import { checkHoles } from "./check-holes.ts";
 import { checkOutstands, hangerAt } from "./check-outstands.ts";
 import type { Bending } from "./check-section.ts";
 import { checkTorsionBars, firstPulled } from "./check-torsion.ts";
+import type { Layer } from "./section.ts";
 import { areaOf } from "./section.ts";
 import { angleOf, linkResistance, linksLeftForShear, torsionBars, torsionLinks } from "./shear.ts";
 import {
@@ -16,7 +18,6 @@ import {
   type LongSteel,
   layerOf,
   type Midspan,
-  type Range,
   windowAt,
 } from "./steel.ts";
 import type { Web } from "./web.ts";
@@ -45,8 +46,6 @@ interface SpanSteel {
   readonly between: Range;
   /** From where the web is whole and clear of the units. It takes in the outer links of the end cages. */
   readonly web: Range;
-  /** Between the end faces, or the notches of dapped ends. */
-  readonly fullDepth: Range;
 }
 
 export interface Along {
@@ -79,9 +78,9 @@ function sectionsToCheck({ basis, web, steel }: Along): At[] {
   const mirrored = basis.T_Ed > 0 ? basis.sections.map(({ x }) => basis.length - x) : [];
   const inEnds = mirrored.filter((x) => within(basis.actions.supports, x) && !within(steel.between, x));
   const more = inEnds.map((x) => ({ x, ...envelopeAt(basis.actions, x) }));
-  return [...basis.sections, ...more, ...firstPulled(basis, web, steel.fullDepth)].filter(({ x, T }) => {
+  return [...basis.sections, ...more, ...firstPulled(basis, web, basis.fullDepth)].filter(({ x, T }) => {
     if (within(steel.web, x) || x === basis.x_M) return true;
-    if (T > 0 && within(steel.fullDepth, x)) return true;
+    if (T > 0 && within(basis.fullDepth, x)) return true;
     return within(linked, x) && hangerAt(basis, ...windowAt(x, web.z, linked)) > 0;
   });
 }
@@ -163,19 +162,17 @@ export function shiftedMoment(basis: SpanBasis, web: Web, at: At, cot = web.cot)
   return M + (torsionBars({ T_Ed: at.T, u_k: web.u_k, A_k: web.A_k, f_yd, theta }) / 2) * f_yd * web.z;
 }
 
-/** M_Rd along the beam, from bars that give what their anchorage allows. */
-function resistanceAlong(
-  basis: SpanBasis,
-  bars: readonly LongSteel[],
-  { compression }: Bending,
-): (x: number) => number {
-  const { section, strengths } = basis;
-  const counted = bars.filter(
-    (bar) => bar.inWeb && (isLow(bar, section.h) || (compression.length > 0 && bar.d < section.h / 4)),
-  );
+/** The bars that count in bending, each with what its anchorage allows at a section. */
+function layersAlong(basis: SpanBasis, bars: readonly LongSteel[], { compression }: Bending): (x: number) => Layer[] {
+  const { h } = basis.section;
+  const counted = bars.filter((bar) => bar.inWeb && (isLow(bar, h) || (compression.length > 0 && bar.d < h / 4)));
+  return (x) => counted.map((bar) => ({ ...layerOf(bar), sigma_max: anchoredStress(bar, x, basis) }));
+}
+
+function resistanceAlong({ section, strengths }: SpanBasis, layersAt: (x: number) => Layer[]): (x: number) => number {
   const known = new Map<string, number>();
   return (x) => {
-    const layers = counted.map((bar) => ({ ...layerOf(bar), sigma_max: anchoredStress(bar, x, basis) }));
+    const layers = layersAt(x);
     const key = layers.map(({ sigma_max }) => sigma_max).join();
     if (!known.has(key)) known.set(key, resistance(section.effective, layers, strengths).M_Rd);
     return known.get(key)!;
@@ -205,9 +202,12 @@ export function checkAlong(sheet: Sheet, along: Along): Station[] {
   checkLinks(sheet, along, shear);
   checkOutstands(sheet, basis, web, steel.links, linkedRange(steel));
 
+  const layersAt = layersAlong(basis, steel.bars, bending);
+  checkHoles(sheet, basis, web, layersAt);
+
   // An end's own calculation covers its bars, for as long as its links carry the load at 45°.
-  const M_Rd = resistanceAlong(basis, steel.bars, bending);
-  const [first, last] = firstPulled(basis, web, steel.fullDepth);
+  const M_Rd = resistanceAlong(basis, layersAt);
+  const [first, last] = firstPulled(basis, web, basis.fullDepth);
   const ties = shear.flatMap(({ at, steepest }) => {
     const isInSpan = within(steel.between, at.x) || at.x === basis.x_M;
     if (!isInSpan && (at.T > 0 ? !within([first!.x, last!.x], at.x) : steepest === 1)) return [];

@@ -2,7 +2,7 @@ import { utilisation } from "../check.ts";
 import { bondCondition, statePlainAnchorage } from "../ec2/bond.ts";
 import { nodeStrength, stateNuPrime, stateOneTieFactor } from "../ec2/strut-and-tie.ts";
 import { type Sheet, scratchSheet } from "../sheet.ts";
-import type { Outstand, SpanBasis } from "./basis.ts";
+import type { Outstand, Range, SpanBasis } from "./basis.ts";
 import {
   frictionAtTie,
   ledgeCrushing,
@@ -13,7 +13,7 @@ import {
   ledgeTie,
 } from "./ledge.ts";
 import { concreteShearResistance, depthFactor } from "./shear.ts";
-import { type LedgeTie, meanOver, type Range } from "./steel.ts";
+import { type LedgeTie, meanOver } from "./steel.ts";
 
 /** A ledge is worked out for a metre of its length. */
 export const METRE = 1000;
@@ -42,12 +42,16 @@ export interface LedgeUse {
 }
 
 /** The load on a metre of the ledge on one side, at its mean between two sections, and its arm to the hanger. */
-export function onLedge({ actions, section, cover }: SpanBasis, side: number, from: number, to: number): LedgeLoad {
+export function onLedge(basis: SpanBasis, side: number, from: number, to: number): LedgeLoad {
+  const { actions, section, cover, fullDepth, length } = basis;
+  // A notch cuts the ledge off, and what lies over the notch bears on the ledge's end.
+  const [first, last] = [from === fullDepth[0] ? 0 : from, to === fullDepth[1] ? length : to];
   const loads = actions.sideLoads.filter(
-    (load) => load.how === "ledge" && Math.sign(load.y) === side && load.from < to && load.to > from,
+    (load) => load.how === "ledge" && Math.sign(load.y) === side && load.from < last && load.to > first,
   );
   const furthest = Math.max(section.b_w / 2, ...loads.map(({ y }) => Math.abs(y)));
-  return { F: METRE * meanOver(loads, from, to), a_c: furthest - section.b_w / 2 + cover + TO_LINK_AXIS, y: furthest };
+  const F = (METRE * meanOver(loads, first, last) * (last - first)) / (to - from);
+  return { F, a_c: furthest - section.b_w / 2 + cover + TO_LINK_AXIS, y: furthest };
 }
 
 function depthOf({ cover }: SpanBasis, { from, to }: Outstand): number {

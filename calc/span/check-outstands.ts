@@ -1,22 +1,15 @@
 import { utilisation } from "../check.ts";
 import { type Sheet, scratchSheet } from "../sheet.ts";
 import type { Forces } from "./actions.ts";
+import { envelopeAt } from "./actions.ts";
+import type { Range } from "./basis.ts";
 import { isLedge, type Outstand, type SpanBasis, type SpanInput } from "./basis.ts";
 import { checkLedge, FRICTION, METRE, onLedge, stateLedge, TO_LINK_AXIS } from "./check-ledge.ts";
 import { ledgeHanger } from "./ledge.ts";
 import { areaOf, concreteAbove } from "./section.ts";
 import { flangeStressFactor, leastCrackSteel, selfStressFactor } from "./service.ts";
 import { flangeShear, flangeSteel, flangeStrut } from "./shear.ts";
-import {
-  densityOf,
-  type LedgeTie,
-  type LinkSteel,
-  layerOf,
-  type Midspan,
-  meanOver,
-  type Range,
-  windowAt,
-} from "./steel.ts";
+import { densityOf, type LedgeTie, type LinkSteel, layerOf, type Midspan, meanOver, windowAt } from "./steel.ts";
 
 type At = Forces & { readonly x: number };
 
@@ -73,6 +66,20 @@ function stateOutstand(sheet: Sheet, basis: SpanBasis, outstand: Outstand, web: 
   if (!isLedge(outstand)) return stateFlange(sheet, basis, outstand, { ...web, V });
   const load = onLedge(basis, outstand.side, ...on);
   return load.F > 0 ? stateLedge(sheet, basis, outstand, load) : 0;
+}
+
+/** The stretches that begin or end between two sections, each with the steel that it needs across its top, in mm²/mm. */
+export function outstandNeeds(
+  basis: SpanBasis,
+  web: Truss,
+  outstand: Outstand,
+  [from, to]: Range,
+): { on: Range; needed: number }[] {
+  const all = isLedge(outstand) ? ledgeStretches(basis, outstand) : [[from, to] as const];
+  const V = Math.max(...[from, to].map((x) => envelopeAt(basis.actions, x).V));
+  return all
+    .filter((on) => on[0] < to && on[1] > from)
+    .map((on) => ({ on, needed: stateOutstand(scratchSheet(), basis, outstand, web, V, on) }));
 }
 
 /** The most steel that an outstand needs across its top at a section, in mm²/mm. */
@@ -135,11 +142,11 @@ function warnOfGaps(sheet: Sheet, name: string, places: readonly number[], [firs
 }
 
 /** The stretches over which the links of a ledge must carry its load: all along it, and under each local load. */
-export function ledgeStretches({ actions, length }: SpanBasis, { side }: Outstand): Range[] {
+export function ledgeStretches({ actions, length, fullDepth }: SpanBasis, { side }: Outstand): Range[] {
   const local = actions.sideLoads.filter(({ how, y, isLocal }) => isLocal && how === "ledge" && Math.sign(y) === side);
   const steps = Array.from({ length: Math.ceil(length / LEDGE_STEP) + 1 }, (_, i) => i * LEDGE_STEP);
   return [
-    ...steps.map((x) => windowAt(x, LEDGE_SHARING, [0, length])),
+    ...steps.map((x) => windowAt(x, LEDGE_SHARING, fullDepth)),
     ...local.map(({ from, to }): Range => [from, to]),
   ];
 }

@@ -12,6 +12,7 @@ import {
   type SteelNeeded,
   steelNeeded,
 } from "./bending.ts";
+import { bandsInBending } from "./check-holes.ts";
 import { durableCover, nominalCover, structuralClass } from "./cover.ts";
 import { areaOf, concreteAbove, type Layer, upsideDown } from "./section.ts";
 import { leastCrackSteel, selfStressFactor } from "./service.ts";
@@ -31,7 +32,10 @@ export function checkBending(sheet: Sheet, basis: SpanBasis, bars: Midspan): Ben
   sheet.report("d", sheet.given("Effective depth", "d", d, "mm", "As placed"), "mm");
   sheet.report("As", sheet.given("Bottom steel", "A_s", A_s, "mm²", "As placed"), "mm²");
   const d_2 = bars.top.length > 0 ? Math.max(...bars.top.map((bar) => bar.d)) : USUAL_TOP_DEPTH;
-  const needed = steelNeeded(section.effective, { M_Ed, d, d_2 }, strengths);
+  const bands = bandsInBending(basis);
+  if (bands !== section.effective)
+    sheet.assume("No concrete is counted at the level of the holes near the largest moment.");
+  const needed = steelNeeded(bands, { M_Ed, d, d_2 }, strengths);
   const { M_c, z } = needed;
   sheet.report("As_rqd", sheet.calc(bendingSteel, { M_c, z, M_Ed, d, d_2, f_yd: strengths.f_yd }), "mm²");
   if (needed.A_s2 > 0) sheet.given("Compression steel needed", "A_s2_rqd", needed.A_s2, "mm²", "EC2 6.1");
@@ -39,7 +43,7 @@ export function checkBending(sheet: Sheet, basis: SpanBasis, bars: Midspan): Ben
   const anchored = (list: Midspan["top"]) =>
     list.map((bar) => ({ ...layerOf(bar), sigma_max: anchoredStress(bar, x_M, basis) }));
   const compression = needed.A_s2 > 0 ? anchored(bars.top) : [];
-  const state = resistance(section.effective, [...anchored(bars.bottom), ...compression], strengths);
+  const state = resistance(bands, [...anchored(bars.bottom), ...compression], strengths);
   sheet.given("Depth of the neutral axis", "x", state.x, "mm", `Equilibrium, and at most ${deepestAxis(strengths)} d`);
   const F_c = sheet.given("Force in the stress block", "F_c", state.F_c, "kN", "EC2 3.1.7(3)");
   const M_Rd = sheet.calc(momentResistance, { F_c, a_c: state.a_c, F_s2: state.F_s2, d_2: state.d_2, d: state.d });

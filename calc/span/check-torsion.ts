@@ -2,9 +2,9 @@ import { utilisation } from "../check.ts";
 import { barArea } from "../ec2/materials.ts";
 import type { Sheet } from "../sheet.ts";
 import { envelopeAt } from "./actions.ts";
-import type { SpanBasis } from "./basis.ts";
+import type { Range, SpanBasis } from "./basis.ts";
 import { angleOf, torsionBars } from "./shear.ts";
-import { anchoredStress, type LongSteel, type Range } from "./steel.ts";
+import { anchoredStress, type LongSteel } from "./steel.ts";
 import type { Web } from "./web.ts";
 
 /** A section of a twisted beam, with the strut at which its links hold. */

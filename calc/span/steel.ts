@@ -1,6 +1,6 @@
 import { bondCondition, bondStrength, leastTensionAnchorage, sizeFactor } from "../ec2/bond.ts";
 import { barArea } from "../ec2/materials.ts";
-import type { SpanBasis } from "./basis.ts";
+import type { Range, SpanBasis } from "./basis.ts";
 import { areaOf, centroidOf, type Layer } from "./section.ts";
 
 /** A straight that runs along the beam. */
@@ -125,8 +125,6 @@ export function meanOver(strips: readonly { from: number; to: number; P: number 
   }
   return sum / (to - from);
 }
-
-export type Range = readonly [number, number];
 
 /** The stretch of this length about x, moved as far as it takes to lie within `limits`. */
 export function windowAt(x: number, length: number, [first, last]: Range): Range {

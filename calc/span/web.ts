@@ -9,7 +9,7 @@ import {
 import { printQuantity, roundDown, roundUp } from "../quantity.ts";
 import type { Sheet } from "../sheet.ts";
 import type { Forces } from "./actions.ts";
-import type { SpanBasis } from "./basis.ts";
+import type { Range, SpanBasis } from "./basis.ts";
 import { hangerAt } from "./check-outstands.ts";
 import type { Bending } from "./check-section.ts";
 import {
@@ -25,7 +25,7 @@ import {
   torsionResistance,
   wallThickness,
 } from "./shear.ts";
-import type { Midspan, Range } from "./steel.ts";
+import type { Midspan } from "./steel.ts";
 
 /** The truss in the web. */
 export interface Web {
@@ -35,6 +35,7 @@ export interface Web {
   /** ν of EC2 (6.6N). */
   readonly nu: number;
   readonly V_Rd_max: number;
+  readonly T_Rd_max: number;
   readonly A_k: number;
   readonly u_k: number;
   /** In mm²/mm. */
@@ -119,7 +120,8 @@ export function stateWeb(
   }
   const leastLinks = sheet.calc(leastStirrups, { f_ck, f_yk: basis.steel.f_yk, b_w });
   const u_k = enclosedPerimeter({ b_w, h, t_ef });
-  return { d, z, cot, nu, V_Rd_max, A_k, u_k, leastLinks, largestSpacing: Math.min(...spacings) };
+  const T_Rd_max = torsionResistance({ ...torsion, theta });
+  return { d, z, cot, nu, V_Rd_max, T_Rd_max, A_k, u_k, leastLinks, largestSpacing: Math.min(...spacings) };
 }
 
 /** The widest spacing that serves a section, for links of this size with so many legs. */

@@ -1,3 +1,4 @@
+import { widestLapGap } from "../../calc/ec2/bond.ts";
 import { leastClearSpacing } from "../../calc/ec2/detailing.ts";
 import { roundDown } from "../../calc/quantity.ts";
 import { pointOnArc } from "../bar/bar.ts";
@@ -67,6 +68,15 @@ export function holdingBars(
     const [low, high] = [Math.min(...levels), Math.max(...levels)];
     const blocked = obstacles.blockingAt(at, diameter / 2);
     if (!isFree(blocked, low - OVERRUN.least, high + OVERRUN.least)) return undefined;
+    // Past the end of a bar beside it, it would look like a short lap.
+    const beside = steelwork.runs.filter(
+      (other) => clearBetween({ at, diameter } as Run, other) <= widestLapGap(diameter),
+    );
+    blocked.push(
+      ...beside
+        .filter(({ from, to }) => to <= low - OVERRUN.least || from >= high + OVERRUN.least)
+        .map(({ from, to }): Interval => [from, to]),
+    );
     const from = Math.ceil(
       Math.max(extent[0], low - OVERRUN.wanted, ...blocked.filter(([, end]) => end <= low).map(([, end]) => end)),
     );

@@ -172,6 +172,8 @@ export interface Run {
   /** The least and the largest distance between neighbours. */
   readonly spacing: Interval;
   readonly isFree: (position: number) => boolean;
+  /** Places that a wider gap may straddle, and how wide that may be. */
+  readonly jumps?: { readonly over: readonly number[]; readonly widest: number };
 }
 
 /** Positions in whole steps, as widely spaced as the obstacles allow. None, if they leave too wide a gap. */
@@ -188,6 +190,11 @@ export function spread(run: Run): number[] | undefined {
     if (position >= run.last[0]) return [position];
     for (let next = Math.min(count - 1, index + most); next >= index + least; next--) {
       const rest = onwardsFrom(next);
+      if (rest) return [position, ...rest];
+    }
+    const { over = [], widest = 0 } = run.jumps ?? {};
+    for (let next = index + most + 1; next < count && (next - index) * DIMENSION_STEP <= widest; next++) {
+      const rest = over.some((x) => x > position && x < start + next * DIMENSION_STEP) && onwardsFrom(next);
       if (rest) return [position, ...rest];
     }
     deadEnds.add(index);

@@ -1,7 +1,7 @@
-import { type Finding, warning } from "../../calc/finding.ts";
+import { type Finding, note, warning } from "../../calc/finding.ts";
 import { printQuantity } from "../../calc/quantity.ts";
+import { isSmallHole, openingsOf } from "../../geometry/layout/beam/openings.ts";
 import { farFrame } from "../../geometry/pieces/beam/request.ts";
-import { clustersOf } from "../../geometry/review/steelwork.ts";
 import { boundsOf, containsPoint, distanceToOutline, polygonArea } from "../../geometry/solid/polygon.ts";
 import { snapPrism } from "../../geometry/solid/snap.ts";
 import { type Prism, placePrism } from "../../geometry/solid/solid.ts";
@@ -14,9 +14,6 @@ import { shortName } from "../model/names.ts";
 
 /** What is missing this near an end, or its notch, is the matter of that end's cage. */
 const AT_END = 400;
-
-/** A hole for a pipe is no larger than this, nor than this share of the height, and lies in the middle of the web. */
-const SMALL_HOLE = { size: 100, share: 0.15, edge: 0.3 };
 
 /** Less is a film that a join left, or a rib. */
 const LEAST_BULGE = 25;
@@ -41,20 +38,7 @@ export function voidsOfBeam({ ends: [start, end] }: FramedBeam): Prism[] {
   ];
 }
 
-/** A round hole comes in many pieces. */
-function openingsOf(voids: readonly Prism[]): Box[] {
-  const touch = (a: Box, b: Box): boolean =>
-    [0, 1, 2].every((i) => a.min[i]! <= b.max[i]! + 1 && b.min[i]! <= a.max[i]! + 1);
-  return clustersOf(voids.map(boxOf), touch).map((pieces) => {
-    const extreme = (side: "min" | "max", i: number): number => Math[side](...pieces.map((piece) => piece[side][i]!));
-    return {
-      min: [extreme("min", 0), extreme("min", 1), extreme("min", 2)],
-      max: [extreme("max", 0), extreme("max", 1), extreme("max", 2)],
-    };
-  });
-}
-
-/** An opening that matters ends the design. A small hole is kept clear of, and is named. */
+/** An opening that matters ends the design. A small hole is kept clear of, and is checked. */
 export function sectionFindings(
   { ends: [start, end] }: FramedBeam,
   voids: readonly Prism[],
@@ -79,13 +63,9 @@ export function sectionFindings(
   const inSpan = openingsOf(voids).filter(
     ({ min, max }) => max[0] > AT_END + (start.nib?.length ?? 0) && min[0] < length - AT_END - (end.nib?.length ?? 0),
   );
-  const largest = Math.min(SMALL_HOLE.size, SMALL_HOLE.share * section.height) + 1;
-  const isSmall = ({ min, max }: Box): boolean =>
-    Math.max(max[0] - min[0], max[2] - min[2]) <= largest &&
-    max[2] < -SMALL_HOLE.edge * section.height &&
-    min[2] > (SMALL_HOLE.edge - 1) * section.height;
+
   const where = ({ min, max }: Box): string => `from ${Math.round(min[0])} to ${Math.round(max[0])} mm from its start`;
-  const large = inSpan.find((opening) => !isSmall(opening));
+  const large = inSpan.find((opening) => !isSmallHole(opening, section));
   if (large) {
     return {
       refusal: warning(
@@ -99,9 +79,9 @@ export function sectionFindings(
   return {
     findings: inSpan[0]
       ? [
-          warning(
+          note(
             "opening",
-            `${holes} ${where(inSpan[0])}. The bars keep their cover there, and the web is designed as if solid.`,
+            `${holes} ${where(inSpan[0])}. The bars keep their cover there, and the web is checked beside each.`,
           ),
         ]
       : [],

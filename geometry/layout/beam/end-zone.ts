@@ -7,6 +7,7 @@ import { asExisting, type BarPart, type ExistingBar, type Part, type Role } from
 import { ROLES } from "../../cage/roles.ts";
 import type { Rectangle } from "../../solid/polygon.ts";
 import { prismAlongX } from "../../solid/solid.ts";
+import type { Box } from "../../solid/triangles.ts";
 import { Store } from "../../store.ts";
 import { COINCIDENT } from "../../tolerances.ts";
 import type { Vec2 } from "../../vector.ts";
@@ -14,6 +15,7 @@ import { type LongBar, longBars, stirrupsWithin } from "../existing.ts";
 import { outerRadius } from "../link.ts";
 import { cornerInset, linkRectangle } from "../link-room.ts";
 import type { BeamRequest } from "../request.ts";
+import { smallHoles } from "./openings.ts";
 
 /** The concrete of a long beam is followed this far: beyond any cage. */
 const LONG_BEAM = 6000;
@@ -30,6 +32,7 @@ export interface EndZone {
   readonly kept: readonly ExistingBar[];
   readonly stirrupsInSpan: readonly ExistingBar[];
   readonly longBars: readonly LongBar[];
+  readonly holes: readonly Box[];
   /** The cage of a short beam's other end. */
   readonly opposite: readonly Part[];
   /** For the shapes of links, which beams of one section share. */
@@ -66,6 +69,7 @@ export function endZoneOf(request: BeamRequest, stirrupZone: number, store = new
     kept,
     stirrupsInSpan: stirrupsWithin(kept, member, [reach, Number.POSITIVE_INFINITY]),
     longBars: longBars(kept, "x", section.outline),
+    holes: smallHoles(request),
     opposite: short?.opposite ?? [],
     store,
   };

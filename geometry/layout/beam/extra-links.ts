@@ -1,4 +1,5 @@
 import { coverOver } from "../../../calc/ec2/confinement.ts";
+import { leastClearSpacing } from "../../../calc/ec2/detailing.ts";
 import { warning } from "../../../calc/finding.ts";
 import { roundDown, roundUp } from "../../../calc/quantity.ts";
 import type { BarPart, ExistingBar, Part, Role } from "../../cage/part.ts";
@@ -15,11 +16,15 @@ import { closedLink, DIMENSION_STEP, type LinkBar, outerRadius, placeLink } from
 import { linkRectangle } from "../link-room.ts";
 import type { Obstacles } from "../obstacles.ts";
 import { against, type Candidate, fillGaps, hasRoom, levelFrame, type PlacedLink } from "../placing.ts";
+import type { BeamRequest } from "../request.ts";
 import type { EndZone, Ring } from "./end-zone.ts";
 import { allClosings, type Stirrups } from "./stirrups.ts";
 
 /** The spacing of the links that carry the stirrups out into a flange or a ledge. */
 const FLANGE_LINK_SPACING = 200;
+
+/** The thickest that room is kept for. */
+const LEDGE_LINK = 12;
 
 /** No two links further apart than this can be in each other's way. */
 const LINK_REACH = 150;
@@ -74,6 +79,19 @@ export function flangeRings({ request: { section, rules } }: EndZone, web: Ring,
       return { min: [min[0] + inset, min[1]], max: [max[0] - inset, max[1]], diameter, spacing };
     });
   });
+}
+
+/** The lowest level from `z` up at which a bar along the web passes the top legs of the ledges' links. */
+export function pastLedgeLinks(
+  { section, rules }: Pick<BeamRequest, "section" | "rules">,
+  z: number,
+  diameter: number,
+): number {
+  const thickest = Math.min(LEDGE_LINK, rules.stirrupDiameters.at(-1)!);
+  const reach = diameter / 2 + leastClearSpacing(diameter, rules.aggregate) / 4;
+  const tops = section.flanges.map(({ max }) => max[1] - rules.cover);
+  const met = tops.find((top) => z < top + reach && z > top - thickest - reach);
+  return met === undefined ? z : Math.ceil(met + reach);
 }
 
 /** Keeps the main bars off links that are placed after them. */

@@ -8,13 +8,14 @@ import { legsOf } from "../../review/links.ts";
 import { clustersOf, steelworkIn } from "../../review/steelwork.ts";
 import { convexHull, polygonArea } from "../../solid/polygon.ts";
 import { rectangle } from "../../solid/solid.ts";
+import type { Box } from "../../solid/triangles.ts";
 import { Store } from "../../store.ts";
 import type { Section } from "../../survey/beam-end.ts";
 import type { Interval, Vec2 } from "../../vector.ts";
 import { namedBars } from "../finish-cage.ts";
 import { closedLink, DIMENSION_STEP, type Hook, insetPolygon, type LinkBar } from "../link.ts";
 import type { Obstacles } from "../obstacles.ts";
-import { type Candidate, candidates, FlatShape, fillGaps, type PlacedLink, spread } from "../placing.ts";
+import { type Candidate, candidates, FlatShape, fillGaps, type PlacedLink, spread, stepsDown } from "../placing.ts";
 import { type EndZone, insideRing, type Ring, ringOf } from "./end-zone.ts";
 
 export interface StirrupChoice {
@@ -192,6 +193,30 @@ export function levelsOf(links: readonly (Part | ExistingBar)[]): number[] {
   return steelworkIn({ axis: "x", bars: namedBars(links) }).links.map(({ level }) => level);
 }
 
+/** The widest spacing of some links. The gap at a small hole counts at its mean with two gaps on each side, which one crack crosses. */
+export function spacingPast(holes: readonly Box[], positions: readonly number[]): number {
+  const spacings = positions.slice(1).map((to, i) => {
+    const from = positions[i]!;
+    if (!holes.some(({ min }) => min[0] > from && min[0] < to)) return to - from;
+    const about = positions.slice(Math.max(0, i - 2), i + 4);
+    return Math.min(to - from, (about.at(-1)! - about[0]!) / (about.length - 1));
+  });
+  return Math.max(0, ...spacings);
+}
+
+/** Where a hole needs a wider gap, the links close up until they make up for it. */
+function spreadPast(holes: readonly Box[], run: Parameters<typeof spread>[0]): number[] | undefined {
+  const plain = spread(run);
+  if (plain || holes.length === 0) return plain;
+  const jumps = { over: holes.map(({ min }) => min[0]), widest: WIDEST_SPACING };
+  const [least, wanted] = run.spacing;
+  for (const closer of stepsDown([least, roundDown(wanted, DIMENSION_STEP)], DIMENSION_STEP)) {
+    const positions = spread({ ...run, spacing: [least, closer], jumps });
+    if (positions && spacingPast(holes, positions) <= wanted) return positions;
+  }
+  return undefined;
+}
+
 /** Shifts the stirrups within their spacing and turns their hooks until they pass all that is in the cage. */
 export function layStirrups(endZone: EndZone, run: StirrupRun, obstacles: Obstacles): Stirrups | undefined {
   const { rules, short } = endZone.request;
@@ -216,7 +241,7 @@ export function layStirrups(endZone: EndZone, run: StirrupRun, obstacles: Obstac
     const fitsAt = (x: number) => (set: readonly Candidate[]) => set.every((shape, i) => shape.fits(x + i * diameter));
     const isFree = (x: number): boolean => allowed.some(fitsAt(x));
     const first: Interval = [start, Math.max(start + DIMENSION_STEP, run.firstBy)];
-    const positions = spread({
+    const positions = spreadPast(endZone.holes, {
       first,
       last: [reach, Math.min(reach + spacing, lastBy)],
       spacing: [least, spacing],
@@ -237,7 +262,7 @@ export function layStirrups(endZone: EndZone, run: StirrupRun, obstacles: Obstac
         Math.min(Math.max(lapsEnd + 2 * LAP_END, last + least + DIMENSION_STEP), lastBy),
       ];
       const pitch: Interval = [least, Math.max(least + DIMENSION_STEP, laps.spacing)];
-      overLaps = spread({ first: [last, last], last: ends, spacing: pitch, isFree })?.slice(1);
+      overLaps = spreadPast(endZone.holes, { first: [last, last], last: ends, spacing: pitch, isFree })?.slice(1);
     }
     if (!overLaps && allowed === hooked) continue;
 

@@ -14,7 +14,7 @@ import { namedBars } from "../finish-cage.ts";
 import { holdingBars } from "../holding-bars.ts";
 import { DIMENSION_STEP } from "../link.ts";
 import { Obstacles } from "../obstacles.ts";
-import { widestGap, withClearance } from "../placing.ts";
+import { withClearance } from "../placing.ts";
 import type { Duty } from "../request.ts";
 import type { EndZone, Ring } from "./end-zone.ts";
 import {
@@ -27,6 +27,7 @@ import {
   NO_FLANGE_LINKS,
   reserve,
 } from "./extra-links.ts";
+import { withCover } from "./openings.ts";
 import {
   LAP_END,
   layStirrups,
@@ -34,6 +35,7 @@ import {
   replacedSteel,
   type StirrupChoice,
   type Stirrups,
+  spacingPast,
   steelOverLaps,
   stirrupOutline,
 } from "./stirrups.ts";
@@ -127,9 +129,9 @@ export function holdLinks(
   return holdingBars(links, inCage, { ...bars, axis: "x", extent: [from, endZone.length - cover] });
 }
 
-/** Links leave the concrete room beside other links, and beside the straights that lie in their plane. */
-export function obstaclesToLinks(endZone: EndZone, inCage: readonly (Part | ExistingBar)[]): Obstacles {
-  const inPlane = namedBars(inCage).flatMap(({ id, bar }): ExistingBar[] => {
+/** The straights of some bars that lie in the plane of a link, with the room that the concrete needs beside them. */
+function inPlaneOf(bars: readonly (Part | ExistingBar)[], aggregate: number): ExistingBar[] {
+  const straights = namedBars(bars).flatMap(({ id, bar }): ExistingBar[] => {
     const path = bar.path.filter(
       (segment) =>
         segment.kind === "straight" &&
@@ -138,16 +140,25 @@ export function obstaclesToLinks(endZone: EndZone, inCage: readonly (Part | Exis
     );
     return path.length > 0 ? [{ id, globalId: id, bar: { diameter: bar.diameter, path } }] : [];
   });
+  return withClearance(straights, aggregate);
+}
 
-  const uBars = inCage.filter((item) => "role" in item && item.role === ROLES.uBar);
-  const crossing = new Set(uBars.map(({ id }) => id));
-  return new Obstacles("x", [
-    ...inCage,
-    ...withClearance(
-      inPlane.filter(({ id }) => !crossing.has(id)),
-      endZone.request.rules.aggregate,
-    ),
-  ]);
+function isUBar(item: Part | ExistingBar): boolean {
+  return "role" in item && item.role === ROLES.uBar;
+}
+
+/** A U-bar's closed end only crosses a stirrup's legs, but it runs alongside those of a ledge's link. */
+export function besideUBars(inCage: readonly (Part | ExistingBar)[], aggregate: number): ExistingBar[] {
+  return inPlaneOf(inCage.filter(isUBar), aggregate);
+}
+
+/** Links leave the concrete room beside other links, and beside the straights that lie in their plane. */
+export function obstaclesToLinks(
+  { holes, request: { rules } }: EndZone,
+  inCage: readonly (Part | ExistingBar)[],
+): Obstacles {
+  const others = inCage.filter((item) => !isUBar(item));
+  return new Obstacles("x", [...inCage, withCover(holes, rules.cover), ...inPlaneOf(others, rules.aggregate)]);
 }
 
 export function layLinks(plan: LinkPlan, linkRun: LinkRun): WebLinks {
@@ -190,6 +201,7 @@ export function layLinks(plan: LinkPlan, linkRun: LinkRun): WebLinks {
     for (const [i, innerRing] of inner.entries()) {
       if (extra.add(innerRing, { ...kind, name: `inner-stirrup-${i + 1}` })) halfWidths.push(innerRing.max[0]);
     }
+    if (plan.flanges.length > 0) obstacles.add(besideUBars(inCage, endZone.request.rules.aggregate));
     const reached = plan.flanges.map((flange, i) => extra.addFlange(flange, i, { ring, clearOf }));
     const laid = [...stirrups.parts, ...added, ...extra.parts];
     let holders = holdLinks(endZone, laid, inCage);
@@ -203,7 +215,7 @@ export function layLinks(plan: LinkPlan, linkRun: LinkRun): WebLinks {
 
   const positions = stirrups?.positions ?? [];
   const widest = Math.max(
-    widestGap(positions),
+    spacingPast(endZone.holes, positions),
     stirrups?.midspan && endZone.request.short?.shared ? endZone.length - 2 * positions.at(-1)! : 1,
   );
   const placed = {
@@ -212,7 +224,9 @@ export function layLinks(plan: LinkPlan, linkRun: LinkRun): WebLinks {
     spacing: widest,
     legSpacing: legSpacing(halfWidths, choice.diameter),
     reach: positions.at(-1) ?? 0,
-    overLaps: hasOwn ? undefined : widestGap([...positions.slice(-1), ...(stirrups?.overLaps ?? [])]) || widest,
+    overLaps: hasOwn
+      ? undefined
+      : spacingPast(endZone.holes, [...positions.slice(-1), ...(stirrups?.overLaps ?? [])]) || widest,
     withOwn: hasOwn && stirrups ? steelOverLaps(endZone, stirrups, laps.end) : undefined,
     outerLegSteel,
   };

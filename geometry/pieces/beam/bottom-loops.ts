@@ -7,6 +7,7 @@ import type { SpanBasis } from "../../../calc/span/basis.ts";
 import type { BarPart, Part } from "../../cage/part.ts";
 import { findClashes } from "../../clash/find-clashes.ts";
 import { ringOf } from "../../layout/beam/end-zone.ts";
+import { pastLedgeLinks } from "../../layout/beam/extra-links.ts";
 import { RIB_ROOM } from "../../layout/link.ts";
 import type { BeamRequest } from "../../layout/request.ts";
 import { bendableIn, leastPitch, uBar } from "../../layout/u-bar.ts";
@@ -102,7 +103,10 @@ export function layLoops(
     const y = roundDown(inside - narrowing, 2.5) - diameter / 2;
     const pitch = leastPitch(diameter, rules.aggregate) + (count > 1 ? 15 : 0);
     const lowest = bottom + leastPitch(Math.max(diameter, 32), rules.aggregate) - 32 + diameter / 2 + lift;
-    const highest = lowest + (count - 1) * pitch;
+    const levels: number[] = [];
+    for (let z = lowest; levels.length < count; z = levels.at(-1)! + pitch)
+      levels.push(pastLedgeLinks(beam, z, diameter));
+    const highest = levels.at(-1)!;
     const stack = {
       count,
       diameter,
@@ -116,8 +120,7 @@ export function layLoops(
     if (least > 2 * y - diameter || highest > -(nib?.height ?? 0) - rules.cover) return undefined;
     const mandrel = bendableIn([[-y, y]], diameter, least);
     const reach = roundUp(needs.leg + mandrel / 2 + diameter, 50);
-    const parts = Array.from({ length: count }, (_, i): BarPart => {
-      const z = lowest + i * pitch;
+    const parts = levels.map((z, i): BarPart => {
       const bar = uBar(
         diameter,
         [-y, y],

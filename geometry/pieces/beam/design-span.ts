@@ -38,7 +38,7 @@ function nextMove(
   const failsOn = (...codes: Parameters<typeof hasCode>[1][]) => codes.some((code) => hasCode(errors, code));
   if (!move.infill && failsOn("span-shear", "span-hangers")) return { ...move, infill: true };
   const cot = STEEPER.find((each) => each < layout.cot);
-  if (cot && failsOn("span-tie", "span-torsion-bars")) return { ...move, cot };
+  if (cot && failsOn("span-tie", "span-torsion-bars", "hole-struts")) return { ...move, cot };
   if (failsOn("span-shear", "span-hangers", "span-least-links", "ledge-tie", "ledge-anchorage", "flange-steel")) {
     const closer = CLOSER.find((each) => each > move.closer);
     if (closer) return { ...move, closer };

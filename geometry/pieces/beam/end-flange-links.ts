@@ -1,24 +1,34 @@
 import { leastClearSpacing } from "../../../calc/ec2/detailing.ts";
-import { barArea } from "../../../calc/ec2/materials.ts";
-import type { SpanBasis } from "../../../calc/span/basis.ts";
+import { roundDown } from "../../../calc/quantity.ts";
+import type { Outstand, SpanBasis } from "../../../calc/span/basis.ts";
+import { outstandNeeds } from "../../../calc/span/check-outstands.ts";
+import type { LinkSteel } from "../../../calc/span/steel.ts";
+import { densityOf } from "../../../calc/span/steel.ts";
+import type { Web } from "../../../calc/span/web.ts";
 import type { BarPart, Part } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";
 import type { Ring } from "../../layout/beam/end-zone.ts";
 import { allClosings } from "../../layout/beam/stirrups.ts";
+import { besideUBars, obstaclesToLinks } from "../../layout/beam/web-links.ts";
 import { namedBars } from "../../layout/finish-cage.ts";
+import { DIMENSION_STEP } from "../../layout/link.ts";
 import { Obstacles } from "../../layout/obstacles.ts";
-import type { Candidate } from "../../layout/placing.ts";
+import { Candidate } from "../../layout/placing.ts";
 import { areTied, emptyCorners } from "../../review/links.ts";
+import { gapsOver } from "../../review/member.ts";
 import { type Link, steelworkIn } from "../../review/steelwork.ts";
 import type { Rectangle } from "../../solid/polygon.ts";
 import { rectangle } from "../../solid/solid.ts";
+import type { Interval } from "../../vector.ts";
 import { holdersFor } from "./holders.ts";
 import { linkSteelOf, linksIn } from "./measure.ts";
 import { coveredVoids, type SpanRequest } from "./request.ts";
-import { ringsOfFlanges } from "./sizing.ts";
+import { bareZone, ringsOfFlanges } from "./sizing.ts";
 
 const WIDEST_SPACING = 200;
-const NEAREST = 60;
+
+/** A link that stands nearer than this to another of its flange is not worth tying. */
+const NEAREST = 30;
 
 /** From the centre line, where a link that serves one side may stop. */
 const STOPS = [50, 75, 100, 125, 150, 175, 200];
@@ -35,94 +45,195 @@ function halvesOf({ min, max }: Ring, side: 1 | -1, webWidth: number): Rectangle
   return stops.map((y): Rectangle => (side > 0 ? { min: [y, min[1]], max } : { min, max: [-y, max[1]] }));
 }
 
-type Laid = Pick<BarPart, "bar" | "asBent">;
+/** A link, and where it stands. */
+interface Laid extends Pick<BarPart, "bar" | "asBent"> {
+  readonly level: number;
+}
 
 const NAME = "end-flange-link";
 
 function asParts(links: readonly Laid[]): BarPart[] {
-  return links.map((link, i) => ({ kind: "bar", id: `${NAME}/${i + 1}`, role: ROLES.flangeLink, ...link }));
+  return links.map(({ bar, asBent }, i) => ({
+    kind: "bar",
+    id: `${NAME}/${i + 1}`,
+    role: ROLES.flangeLink,
+    bar,
+    asBent,
+  }));
 }
 
 export interface EndSteel {
   /** The two cages. */
   readonly inEnds: readonly (readonly Part[])[];
+  /** With the span's own links. */
   readonly inBeam: readonly Part[];
   readonly diameter: number;
-  /** In mm²/mm. */
-  readonly needed: number;
+  readonly web: Web;
+  /** On the steel that is needed. */
+  readonly margin: number;
 }
 
-/** Where an end's cage has no links for a flange or a ledge, they are tied to its stirrups here. */
-export function endFlangeLinks(request: SpanRequest, basis: SpanBasis, steel: EndSteel): BarPart[] {
-  const { inEnds, inBeam, diameter, needed } = steel;
-  const { section, rules } = request;
-  const { outstands, b_w } = basis.section;
-  if (outstands.length === 0) return [];
-  const spacing = Math.min(WIDEST_SPACING, barArea(diameter) / needed);
-  let obstacles: Obstacles | undefined;
+/** Links of one outline along a cage, and by how much they fall short: in gaps that are too wide, or in steel. */
+interface Row {
+  readonly links: readonly Laid[];
+  readonly shortfall: number;
+}
 
-  /** Against the stirrup, on the side of the span if it can be. Other links lie behind that, or leave the concrete room. */
-  function tieTo(stirrup: Link, standing: readonly Link[], shapes: readonly Candidate[]): Laid | undefined {
-    const x = stirrup.level;
-    const inwards = x < request.length / 2 ? 1 : -1;
-    const leavesRoom = (level: number, { level: other, bar }: Link): boolean =>
-      (other - x) * Math.sign(level - x) < 1 ||
-      Math.abs(other - level) >= bar.diameter + diameter + leastClearSpacing(bar.diameter, rules.aggregate);
-    for (let gap = 0; gap <= PLAY; gap++) {
-      for (const side of [inwards, -inwards]) {
-        const level = Math.round(x + side * ((stirrup.bar.diameter + diameter) / 2 + gap));
-        const isCovered = Math.min(level, request.length - level) >= rules.cover + 2 * diameter;
-        const shape =
-          isCovered && standing.every((other) => leavesRoom(level, other)) && shapes.find((each) => each.fits(level));
-        const link = shape ? shape.at("x", level) : undefined;
-        if (link && areTied([stirrup, { ...stirrup, id: "", bar: link.bar }], [stirrup.id, ""])) return link;
-      }
-    }
-    return undefined;
+/** Gives the flanges and ledges beside an end's cage the links that it has not laid itself. */
+class EndFlanges {
+  readonly laid: Laid[] = [];
+  readonly #request: SpanRequest;
+  readonly #basis: SpanBasis;
+  readonly #steel: EndSteel;
+  #obstacles?: Obstacles;
+
+  constructor(request: SpanRequest, basis: SpanBasis, steel: EndSteel) {
+    this.#request = request;
+    this.#basis = basis;
+    this.#steel = steel;
   }
 
-  /** Links of one shape along a cage. None, if they leave a gap. */
-  function rowOf({ min, max }: Rectangle, standing: readonly Link[]): Laid[] | undefined {
-    obstacles ??= new Obstacles("x", [...inBeam, coveredVoids(request)]);
-    const shapes = allClosings(rectangle(min, max), { diameter, bendingLimits: rules.bendingLimits }, obstacles);
-    const stirrups = standing.filter(({ bounds }) => bounds.max[1] - bounds.min[1] > 0.6 * section.height);
-    const row: Laid[] = [];
-    let last = stirrups[0]!.level - spacing / 2;
-    for (const [i, stirrup] of stirrups.entries()) {
-      const next = stirrups[i + 1]?.level ?? stirrup.level + spacing / 2;
-      if (next - last <= spacing || (row.length > 0 && stirrup.level - last < NEAREST)) continue;
-      if (stirrup.level - last > 2 * WIDEST_SPACING) return undefined;
-      const link = tieTo(stirrup, standing, shapes);
-      if (link && row.push(link)) last = stirrup.level;
+  /** One link through flange and web. Where the unit is in its way, one for each side. */
+  serve(ring: Ring, cage: readonly Link[], isStart: boolean): void {
+    const { outstands, b_w } = this.#basis.section;
+    const served = outstands.filter(({ from, to }) => -ring.max[1] > from && -ring.max[1] < to);
+    const stirrups = cage.filter(({ bounds }) => bounds.max[1] - bounds.min[1] > 0.6 * this.#request.section.height);
+    if (stirrups.length === 0) return;
+    const [first, last] = this.#basis.fullDepth;
+    const zone: Interval = isStart ? [first, stirrups.at(-1)!.level] : [stirrups[0]!.level, last];
+    const rowOf = (outline: Rectangle, outstand: Outstand): Row => this.#row(outline, outstand, stirrups, zone);
+    for (const outstand of served) {
+      let best: Row | undefined;
+      for (const outline of [ring, ...halvesOf(ring, outstand.side, b_w)]) {
+        const row = rowOf(outline, outstand);
+        if ((!best || row.shortfall < best.shortfall) && this.#canBeHeld(row.links)) best = row;
+        if (best?.shortfall === 0) break;
+      }
+      this.laid.push(...(best?.links ?? []));
     }
-    return stirrups.at(-1)!.level - last > WIDEST_SPACING ? undefined : row;
+  }
+
+  #row(outline: Rectangle, outstand: Outstand, stirrups: readonly Link[], zone: Interval): Row {
+    const { diameter, inBeam, web, margin } = this.#steel;
+    const index = this.#basis.section.outstands.indexOf(outstand);
+    const standing = linksIn([...inBeam, ...asParts(this.laid)]).filter(
+      ({ level }) => level > zone[0] - 500 && level < zone[1] + 500,
+    );
+    const needs = outstandNeeds(this.#basis, web, outstand, zone);
+    const links: Laid[] = [];
+    const placesNow = (): LinkSteel[] => {
+      const all = [...standing, ...linksIn(asParts(links))].sort((a, b) => a.level - b.level);
+      return linkSteelOf(all, this.#request.section, this.#basis).filter(({ outstands }) => outstands[index]! > 0);
+    };
+    /** The stretches that lack a link, the worst first. */
+    function lacking(): { on: Interval; by: number }[] {
+      const places = placesNow();
+      const density = densityOf(places, ({ outstands }) => outstands[index]!);
+      const extent: Interval = [zone[0] - WIDEST_SPACING / 4, zone[1] + WIDEST_SPACING / 4];
+      const gaps = gapsOver(
+        WIDEST_SPACING + PLAY,
+        places.map(({ x }) => x),
+        extent,
+      );
+      const weak = needs.map(({ on, needed }) => ({ on, by: 1 - density(...on) / (margin * needed) }));
+      return [
+        ...gaps.map((on) => ({ on, by: (on[1] - on[0]) / WIDEST_SPACING })),
+        ...weak.filter(({ by }) => by > 0).sort((a, b) => b.by - a.by),
+      ];
+    }
+    if (lacking().length === 0) return { links, shortfall: 0 };
+
+    const free = this.#freePlaces(outline, stirrups, standing, zone);
+    const apart = diameter + leastClearSpacing(diameter, this.#request.rules.aggregate) + diameter;
+    for (let added = true; added; ) {
+      const levels = placesNow().map(({ x }) => x);
+      const roomAt = (level: number): number => Math.min(...levels.map((x) => Math.abs(x - level)));
+      const left = free.filter(
+        ({ level }) => roomAt(level) >= NEAREST && links.every((other) => Math.abs(other.level - level) >= apart),
+      );
+      const next = lacking()
+        .map(({ on }) => bestIn(on, left, roomAt))
+        .find(Boolean);
+      added = next !== undefined && links.push(next) > 0;
+    }
+    links.sort((a, b) => a.level - b.level);
+    return { links, shortfall: lacking().reduce((sum, { by }) => sum + by, 0) };
+  }
+
+  /** Against each stirrup, and else in the middle of a gap between two that leaves the concrete room. */
+  #freePlaces({ min, max }: Rectangle, stirrups: readonly Link[], standing: readonly Link[], zone: Interval): Laid[] {
+    const { diameter, inBeam } = this.#steel;
+    const { rules, length } = this.#request;
+    const [first, last] = this.#basis.fullDepth;
+    this.#obstacles ??= obstaclesToLinks(
+      bareZone(this.#request),
+      inBeam.filter((part) => linksIn([part]).length === 0),
+    );
+    const obstacles = this.#obstacles;
+    const others = new Obstacles("x", [
+      ...standing.map(({ id, bar }) => ({ id, globalId: id, bar })),
+      ...besideUBars(inBeam, rules.aggregate),
+      coveredVoids(this.#request),
+    ]);
+    const closings = (bendingLimits: boolean): Candidate[] =>
+      allClosings(rectangle(min, max), { diameter, bendingLimits }, obstacles);
+    const kept = closings(rules.bendingLimits);
+    const shapes = (kept.length > 0 ? kept : closings(false)).map(
+      (shape) => [shape, new Candidate(shape.flat, others)] as const,
+    );
+    const linkAt = (level: number): Laid | undefined => {
+      const isCovered = Math.min(level - first, last - level) >= rules.cover + 2 * diameter;
+      const [shape] = (isCovered && shapes.find((pair) => pair.every((each) => each.fits(level)))) || [];
+      return shape && { ...shape.at("x", level), level };
+    };
+    const isClear = (level: number, { level: other, bar }: Link): boolean =>
+      Math.abs(other - level) >= bar.diameter + diameter + leastClearSpacing(bar.diameter, rules.aggregate);
+
+    function tiedTo(stirrup: Link): Laid | undefined {
+      const x = stirrup.level;
+      const inwards = x < length / 2 ? 1 : -1;
+      for (let gap = 0; gap <= PLAY; gap++) {
+        for (const side of [inwards, -inwards]) {
+          const level = Math.round(x + side * ((stirrup.bar.diameter + diameter) / 2 + gap));
+          const leavesRoom = standing.every((other) => (other.level - x) * side < 1 || isClear(level, other));
+          const link = leavesRoom ? linkAt(level) : undefined;
+          if (link && areTied([stirrup, { ...stirrup, id: "", bar: link.bar }], [stirrup.id, ""])) return link;
+        }
+      }
+      return undefined;
+    }
+    const stops = [zone[0], ...standing.map(({ level }) => level).filter((x) => x > zone[0] && x < zone[1]), zone[1]];
+    const middles = stops.slice(1).map((to, i) => roundDown((stops[i]! + to) / 2, DIMENSION_STEP));
+    const alone = middles.filter((level) => standing.every((other) => isClear(level, other)));
+    return [...stirrups.flatMap((stirrup) => tiedTo(stirrup) ?? []), ...alone.flatMap((level) => linkAt(level) ?? [])];
   }
 
   /** Whether a bar finds room in each of their corners. */
-  function canBeHeld(row: readonly Laid[]): boolean {
-    const links = asParts(row);
-    const bars = namedBars([...inBeam, ...links, ...holdersFor(request, links, inBeam)]);
+  #canBeHeld(row: readonly Laid[]): boolean {
+    if (row.length === 0) return true;
+    const { inBeam } = this.#steel;
+    const links = asParts([...this.laid, ...row]);
+    const bars = namedBars([...inBeam, ...links, ...holdersFor(this.#request, links, inBeam)]);
     const steelwork = steelworkIn({ axis: "x", bars });
     const own = steelwork.links.filter(({ id }) => id.startsWith(NAME));
     return emptyCorners("x", { ...steelwork, links: own }).length === 0;
   }
+}
 
-  function firstRow(outlines: readonly Rectangle[], standing: readonly Link[]): Laid[] {
-    for (const outline of outlines) {
-      const row = rowOf(outline, standing);
-      if (row && canBeHeld(row)) return row;
-    }
-    return [];
+/** In a long gap, the last that keeps the widest spacing. Otherwise the one with the most room. */
+function bestIn([from, to]: Interval, free: readonly Laid[], roomAt: (level: number) => number): Laid | undefined {
+  const inside = free.filter(({ level }) => level > from && level < to);
+  const inReach =
+    to - from > 2 * WIDEST_SPACING + PLAY ? inside.filter(({ level }) => level <= from + WIDEST_SPACING) : [];
+  if (inReach.length > 0) return inReach.reduce((a, b) => (b.level > a.level ? b : a));
+  return inside.toSorted((a, b) => roomAt(b.level) - roomAt(a.level))[0];
+}
+
+/** Where an end's cage has too few links for a flange or a ledge, more are tied to its stirrups here. */
+export function endFlangeLinks(request: SpanRequest, basis: SpanBasis, steel: EndSteel): BarPart[] {
+  const flanges = new EndFlanges(request, basis, steel);
+  for (const [side, cage] of steel.inEnds.entries()) {
+    for (const ring of ringsOfFlanges(request, steel.diameter)) flanges.serve(ring, linksIn(cage), side === 0);
   }
-
-  const links = inEnds.map(linksIn).flatMap((standing) => {
-    const places = linkSteelOf(standing, section, basis);
-    return ringsOfFlanges(request, diameter).flatMap((ring) => {
-      const served = outstands.filter(({ from, to }) => -ring.max[1] > from && -ring.max[1] < to);
-      const isLinked = places.some((place) => served.some((each) => place.outstands[outstands.indexOf(each)]! > 0));
-      if (isLinked || !places.some(({ outerLeg }) => outerLeg > 0)) return [];
-      return rowOf(ring, standing) ?? served.flatMap(({ side }) => firstRow(halvesOf(ring, side, b_w), standing));
-    });
-  });
-  return asParts(links);
+  return asParts(flanges.laid);
 }

@@ -27,7 +27,7 @@ import { checkLoops } from "./bottom-loops.ts";
 import { type Layout, lastLinks } from "./lay-span.ts";
 import { liftingPoints, liftingRoom } from "./lifting-points.ts";
 import { inputOf, linkCoverOf, linkSteelOf, linksIn, longSteelOf, spanSection } from "./measure.ts";
-import { endParts, fullDepthOf, massOf, type Setting, type SpanRequest, voidParts } from "./request.ts";
+import { endParts, massOf, type Setting, type SpanRequest, voidParts } from "./request.ts";
 import type { SpanDesign } from "./span-design.ts";
 
 export type Judgement = Pick<SpanDesign, "calculation" | "stations" | "lifting">;
@@ -145,7 +145,6 @@ export function judge(request: SpanRequest, setting: Setting, steel: Steel): Jud
     links: linkSteelOf(links, section, basis),
     between,
     web: wholeWeb(request, between),
-    fullDepth: fullDepthOf(request),
   };
   const stations: Station[] = checkAlong(sheet, { basis, web, steel: placed, midspan, bending });
   for (const [i, F] of setting.toAnchor.entries()) {

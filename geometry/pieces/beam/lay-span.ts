@@ -213,9 +213,9 @@ export function layLinks(skeleton: Skeleton, move: LinkMove): Layout | undefined
       }),
     );
   });
-  const atEnds = { inEnds: skeleton.inEnds, inBeam, diameter: sets.flangeDiameter, needed: Math.max(...inOutstands) };
-  links.push(...endFlangeLinks(request, basis, atEnds));
   if (move.infill) links.push(...infillLinks(skeleton, web, sets, links));
+  const atEnds = { inEnds: skeleton.inEnds, inBeam: [...inBeam, ...links], diameter: sets.flangeDiameter, web };
+  links.push(...endFlangeLinks(request, basis, { ...atEnds, margin: move.closer }));
   const long = partsOf(upToLinks(lapped, request, linksIn([...links, ...others])));
   const along = [...long, ...skeleton.parts.filter((part) => !isLongBar(part))];
   const parts = [...along, ...links, ...holdersFor(request, links, [...others, ...along])];

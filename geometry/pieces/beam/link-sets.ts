@@ -58,8 +58,12 @@ export function linkSets(
   const zone = bareZone(request);
   const ring = ringOf(request, diameter);
   const alongside = new Obstacles("x", partsOf(bars.map((bar) => ({ ...bar, from: -1000, to: 1000 }))));
-  const closings = (outside: readonly Vec2[], ofBar = diameter): Candidate[] => {
-    const size = { diameter: ofBar, bendingLimits: request.rules.bendingLimits };
+  const closings = (
+    outside: readonly Vec2[],
+    ofBar = diameter,
+    bendingLimits = request.rules.bendingLimits,
+  ): Candidate[] => {
+    const size = { diameter: ofBar, bendingLimits };
     const fitting: Candidate[] = [];
     for (const shape of allClosings(outside, size, alongside))
       if (fitting.length < ways && shape.fits(0)) fitting.push(shape);
@@ -94,7 +98,11 @@ export function linkSets(
   const outer = closings(outside);
   if (!inner || outer.length === 0) return undefined;
   const inFlanges = (ofBar: number): Candidate[][] =>
-    ringsOfFlanges(request, ofBar).map(({ min, max }) => closings(rectangle(min, max), ofBar));
+    ringsOfFlanges(request, ofBar).map(({ min, max }) => {
+      const shapes = closings(rectangle(min, max), ofBar);
+      // A thin flange has no room for the least sides of its shape code. The schedule flags such a link.
+      return shapes.length > 0 ? shapes : closings(rectangle(min, max), ofBar, false);
+    });
   const flangeDiameter = flangeDiameters.find((each) => inFlanges(each).every(([shape]) => shape));
   if (!flangeDiameter) return undefined;
   const flanges = inFlanges(flangeDiameter);

@@ -1,11 +1,13 @@
 import { stateFullLapFactor, widestLapGap } from "../../../calc/ec2/bond.ts";
 import { barArea } from "../../../calc/ec2/materials.ts";
 import { scratchSheet } from "../../../calc/sheet.ts";
+import type { Hole } from "../../../calc/span/basis.ts";
 import { isLedge, type Outstand, type SpanInput, type SpanSection } from "../../../calc/span/basis.ts";
 import type { Band } from "../../../calc/span/section.ts";
 import type { LedgeTie, LinkSteel, LongSteel } from "../../../calc/span/steel.ts";
 import { type Bar, barLength } from "../../bar/bar.ts";
 import type { ExistingBar, Part } from "../../cage/part.ts";
+import { smallHoles } from "../../layout/beam/openings.ts";
 import { namedBars } from "../../layout/finish-cage.ts";
 import { RUNS_ON } from "../../review/find-laps.ts";
 import { legsOf } from "../../review/links.ts";
@@ -15,6 +17,7 @@ import { distanceToOutline, stretchesInside } from "../../solid/polygon.ts";
 import type { Section } from "../../survey/beam-end.ts";
 import type { Interval, Vec2 } from "../../vector.ts";
 import type { SpanRequest } from "./request.ts";
+import { fullDepthOf } from "./request.ts";
 
 // What the calculation needs to know is measured from the concrete and the bars, whoever laid them.
 
@@ -74,7 +77,10 @@ export function inputOf(request: SpanRequest): SpanInput {
   const { concrete, length, actions, options } = request;
   const { steel, annex, cover } = request.rules;
   const section = spanSection(request.section, actions.supports[1] - actions.supports[0], cover);
-  return { concrete, steel, annex, section, length, cover, actions, options };
+  const holes = smallHoles(request).map(
+    ({ min, max }): Hole => ({ along: [min[0], max[0]], depths: [-max[2], -min[2]] }),
+  );
+  return { concrete, steel, annex, section, length, fullDepth: fullDepthOf(request), holes, cover, actions, options };
 }
 
 /** Bars that touch for most of their length bond as one. Two that only lap do not. */

@@ -11,7 +11,7 @@ import { clearOfEnds } from "./lay-span.ts";
 import { type LongBar, type Place, partsOf } from "./long-bars.ts";
 import { inputOf, thickestLink } from "./measure.ts";
 import { asLongBars, type Setting, type SpanEnd, type SpanRequest } from "./request.ts";
-import { type Choice, choices, flangePlaces, runThrough, topPlaces } from "./sizing.ts";
+import { type Choice, choices, flangePlaces, runThrough, TOP_DIAMETERS, topPlaces } from "./sizing.ts";
 import type { SpanDesign } from "./span-design.ts";
 
 /** The caller keeps the results, since the bars that are chosen are designed once more in the building. */
@@ -180,10 +180,18 @@ export function planBars(request: SpanRequest, designer: Designer): BarChoice {
     return undefined;
   }
 
+  /** Thicker top bars, while those that were guessed fail in lifting or in torsion. */
+  function withTopBars(choice: Choice): BarChoice | undefined {
+    const plan = trySet(choice);
+    const top = TOP_DIAMETERS.find((each) => each > choice.top);
+    const isTooThin = plan?.errors.some(({ code }) => code === "lifting-top" || code === "span-torsion-bars");
+    return top && isTooThin ? nearer(plan, withTopBars({ ...choice, top })) : plan;
+  }
+
   let nearest: BarChoice | undefined;
   const tried: (string | undefined)[] = [];
   for (const choice of candidates(request, basis, leastArea)) {
-    const plan = trySet(choice);
+    const plan = withTopBars(choice);
     const faults = plan?.errors.map(({ code }) => code).join();
     nearest = nearer(nearest, plan);
     tried.push(faults);

@@ -5,6 +5,7 @@ import type { Cage } from "../../cage/cage.ts";
 import { asExisting, type BarPart, type ExistingBar, type Part, placePart } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";
 import { type Frame, toParent } from "../../frame.ts";
+import { withCover } from "../../layout/beam/openings.ts";
 import type { BeamRequest } from "../../layout/request.ts";
 import { centroidOf } from "../../solid/outline.ts";
 import { boundsOf, polygonArea } from "../../solid/polygon.ts";
@@ -96,12 +97,7 @@ export function voidParts(request: SpanRequest): Part[] {
 
 /** Each void, grown by the cover. */
 export function coveredVoids({ voids, rules: { cover } }: SpanRequest): Part {
-  const solids = voids
-    .map(boxOf)
-    .map(({ min, max }) =>
-      box([min[0] - cover, min[1] - cover, min[2] - cover], [max[0] + cover, max[1] + cover, max[2] + cover]),
-    );
-  return { kind: "hardware", id: "voids", role: ROLES.recess, name: "", solids, articles: [] };
+  return withCover(voids.map(boxOf), cover);
 }
 
 /** The concrete's volume and its centre. A notch is cut from the section, and takes no air with it. */

@@ -42,7 +42,7 @@ export interface Sized {
 }
 
 const BOTTOM_DIAMETERS = [12, 16, 20, 25, 32];
-const TOP_DIAMETERS = [16, 20, 25, 32];
+export const TOP_DIAMETERS = [16, 20, 25, 32];
 const FLANGE_BARS = [12, 16, 20, 25];
 const MOST_BARS = 24;
 

@@ -13,7 +13,7 @@ import { beamCage, besideMainBars, reliefOf, stressIn, withoutCage } from "../..
 import { type EndZone, type Ring, ringOf, topBars } from "../../layout/beam/end-zone.ts";
 import { lapMainBars, noRoomForMainBars, type Tails } from "../../layout/beam/lap.ts";
 import { BarRoom, mainBarGuides } from "../../layout/beam/main-bars.ts";
-import { openingFindings } from "../../layout/beam/openings.ts";
+import { openingFindings, strutChecks } from "../../layout/beam/openings.ts";
 import type { StirrupChoice } from "../../layout/beam/stirrups.ts";
 import { layLinks, planLinks } from "../../layout/beam/web-links.ts";
 import { cageFindings, guideEnd } from "../../layout/finish-cage.ts";
@@ -92,7 +92,7 @@ export function layBearingCage(seated: Seated, attempt: Attempt, guess = FIRST_G
   const lapped = lapMainBars(tails, endZone, new BarRoom(endZone, ring, obstacles, { inner: plan.inner }));
   if (!lapped) return withoutCage(sheet, noRoomForMainBars(endZone, "U-bars"));
   const { bottom } = lapped;
-  const uBars = chooseUBars({ basis, rules: request.rules, ring, bottom, tied });
+  const uBars = chooseUBars({ basis, section: request.section, rules: request.rules, ring, bottom, tied });
   const width = request.section.webWidth;
   if (!uBars) {
     const cause = `No U-bar fits inside the links of this ${Math.round(width)} mm web, between the main bars and half its depth.`;
@@ -138,7 +138,8 @@ export function layBearingCage(seated: Seated, attempt: Attempt, guess = FIRST_G
   const hasRightAngleHooks = links.stirrups?.hasRightAngleHooks ?? false;
   stateWebAssumptions(sheet, { request, steel: { ...steel, depths: lapped.depths }, lap: lapped, hasRightAngleHooks });
   const calculation = sheet.finish();
-  const openings = openingFindings(request, { struts: linkZone(face, height), cage: tip });
+  const zone = { nodes: face + height / 2, struts: linkZone(face, height), cage: tip };
+  const openings = openingFindings(request, zone, strutChecks(calculation));
   return {
     calculation,
     cage,

@@ -11,9 +11,11 @@ import type { BarPart } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";
 import type { Rules } from "../../cage/rules.ts";
 import type { Ring } from "../../layout/beam/end-zone.ts";
+import { pastLedgeLinks } from "../../layout/beam/extra-links.ts";
 import type { BottomBars } from "../../layout/beam/main-bars.ts";
 import { DIMENSION_STEP, RIB_ROOM } from "../../layout/link.ts";
 import { nearestToPassing } from "../../layout/search.ts";
+import type { Section } from "../../survey/beam-end.ts";
 import type { Vec3 } from "../../vector.ts";
 
 export interface UBars extends Pick<BearingSteel, "loops" | "bend"> {
@@ -23,6 +25,7 @@ export interface UBars extends Pick<BearingSteel, "loops" | "bend"> {
 
 interface Room {
   readonly basis: BearingBasis;
+  readonly section: Section;
   readonly rules: Rules;
   readonly ring: Ring;
   readonly bottom: BottomBars;
@@ -48,13 +51,15 @@ export function endCover(rules: Rules): number {
 }
 
 /** They lie over the main bars, with their legs against the links. */
-function loopsOf({ basis, rules, ring, bottom, tied }: Room, diameter: number, count: number): Loops {
+function loopsOf({ basis, section, rules, ring, bottom, tied }: Room, diameter: number, count: number): Loops {
   const thickest = Math.max(diameter, ...bottom.bars.map((bar) => bar.diameter));
   const top = basis.height + Math.max(...bottom.bars.map((bar) => bar.at[1] + bar.diameter / 2));
   const clear = leastClearSpacing(thickest, rules.aggregate);
   const first = tied ? Math.ceil(top + diameter / 2 + 1) : roundUp(top + clear + diameter / 2, DIMENSION_STEP);
   const pitch = roundUp(diameter + Math.max(clear, BETWEEN_LAYERS), DIMENSION_STEP);
-  const levels = Array.from({ length: count }, (_, i) => first + i * pitch);
+  const levels: number[] = [];
+  for (let level = first; levels.length < count; level = levels.at(-1)! + pitch)
+    levels.push(basis.height + pastLedgeLinks({ section, rules }, level - basis.height, diameter));
   const y = (roundDown(2 * (ring.max[0] - ring.diameter - RIB_ROOM), DIMENSION_STEP) - diameter) / 2;
   const z = levels.at(-1)! - basis.height;
   const gaps = bottom.bars.map(

@@ -1,5 +1,10 @@
 import { type BeamBasis, STIRRUPS_PAST_UNIT } from "../../../calc/bsf/beam-end.ts";
-import { stateLeverArm, stateStirrupDemand, stateUBarDemand } from "../../../calc/connection/web.ts";
+import {
+  checkShearCompression,
+  stateLeverArm,
+  stateStirrupDemand,
+  stateUBarDemand,
+} from "../../../calc/connection/web.ts";
 import type { Finding } from "../../../calc/finding.ts";
 import { Sheet, scratchSheet } from "../../../calc/sheet.ts";
 import type { Cage } from "../../cage/cage.ts";
@@ -8,7 +13,7 @@ import { beamCage, stressIn, titleOf, withoutCage } from "../../layout/beam/atte
 import { concreteOf, type EndZone, type Ring, topBars } from "../../layout/beam/end-zone.ts";
 import { depthOfTails, type Lap, lapMainBars, lapWithoutBars, noRoomForMainBars } from "../../layout/beam/lap.ts";
 import { BarRoom, bothSides, mainBarGuides } from "../../layout/beam/main-bars.ts";
-import { openingFindings } from "../../layout/beam/openings.ts";
+import { openingFindings, strutChecks } from "../../layout/beam/openings.ts";
 import type { StirrupChoice, Stirrups } from "../../layout/beam/stirrups.ts";
 import { type LinkPlan, layLinks, planLinks } from "../../layout/beam/web-links.ts";
 import { cageFindings, coverFaults, guideEnd } from "../../layout/finish-cage.ts";
@@ -113,7 +118,7 @@ function complete(unitBars: UnitBars, { choice, plan, lap }: Chosen, depth: Dept
   // Up to there the front saddles are themselves the upright steel.
   const firstBy = lastSaddle.x + lastSaddle.diameter + choice.diameter;
   const laps = { diameter: front.stress.phi, length: lap.placed.lap, end: lapsEnd, shear: basis.F_V / basis.R_VO };
-  // Links are laid with no thought for openings, and most of the work comes after the first of them.
+  // Links pass small holes only, and most of the work comes after the first of them.
   let uncovered: Finding[] = [];
   function areHopeless(stirrups: Stirrups): boolean {
     if (depth === "verdict" && request.voids.length > 0)
@@ -130,6 +135,8 @@ function complete(unitBars: UnitBars, { choice, plan, lap }: Chosen, depth: Dept
     areHopeless,
   });
 
+  checkShearCompression(scratch, { V_Ed: basis.R_VO, b_w: basis.width, z }, basis.strengths);
+  const nodes = basis.unit.boxLength + request.rules.cover;
   const title = titleOf(basis.unit.name, request);
   const atLap = new Map(lap.bottom.bars.length > 0 ? stressIn(saddles, front.stress) : []);
   const inBend = new Map([...stressIn(saddles, front.stress), ...stressIn(rear.parts, rear.stress)]);
@@ -162,7 +169,7 @@ function complete(unitBars: UnitBars, { choice, plan, lap }: Chosen, depth: Dept
     findings: [
       ...(lap.bottom.bars.length > 0 ? [] : [noRoomForMainBars(endZone)]),
 
-      ...openingFindings(request, { struts: stirrupZone(basis), cage: lapsEnd }),
+      ...openingFindings(request, { nodes, struts: stirrupZone(basis), cage: lapsEnd }, strutChecks(scratch.finish())),
       ...(cage ? cageFindings(cage) : uncovered),
     ],
   };

@@ -3,7 +3,7 @@ import { bottomBarAnchorage, calculateHalfJoint } from "../../../calc/half-joint
 import type { Concrete } from "../../cage/clash.ts";
 import { reviewingOf } from "../../layout/beam/attempts.ts";
 import { concreteOf, endZoneOf } from "../../layout/beam/end-zone.ts";
-import { openingFindings } from "../../layout/beam/openings.ts";
+import { openingFindings, strutChecks } from "../../layout/beam/openings.ts";
 import { cageFindings, finishCage } from "../../layout/finish-cage.ts";
 import type { BeamDesign, BeamRequest, Duty } from "../../layout/request.ts";
 import { box } from "../../solid/solid.ts";
@@ -82,8 +82,9 @@ export function build(planned: Arrangement, inclined: Inclined | undefined): Bea
     (finding): Finding =>
       finding.severity === "error" ? { ...finding, message: `${finding.message} ${CLASH_REMEDY}` } : finding,
   );
+  const nodes = Math.max(basis.nibLength + basis.height / 2, inclined?.foot ?? 0);
   const struts = Math.max(zone, arrangement.loopEnd - arrangement.loops.tail, inclined?.foot ?? 0);
-  const openings = openingFindings(request, { struts, cage: steelwork.reach });
+  const openings = openingFindings(request, { nodes, struts, cage: steelwork.reach }, strutChecks(calculation));
   return {
     calculation,
     cage,

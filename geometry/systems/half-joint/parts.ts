@@ -8,6 +8,7 @@ import type { BarPart, Role } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";
 import { type Ring, topBars } from "../../layout/beam/end-zone.ts";
 import { legSpacing } from "../../layout/beam/extra-links.ts";
+import { withCover } from "../../layout/beam/openings.ts";
 import { levelsOf, linkCandidates } from "../../layout/beam/stirrups.ts";
 import { holdLinks } from "../../layout/beam/web-links.ts";
 import { guideEnd } from "../../layout/finish-cage.ts";
@@ -182,6 +183,7 @@ export function steelworkOf(arrangement: Arrangement, inclined: Inclined | undef
     ...guides,
     ...endZone.kept,
     ...withClearance(endZone.stirrupsInSpan, arrangement.basis.aggregate),
+    withCover(endZone.holes, basis.cover),
     ...endZone.opposite,
   ]);
   const nibLink = new Closings(arrangement.nibRing, arrangement, obstacles, -1);

@@ -180,7 +180,7 @@ export function attempt(unitBars: UnitBars): BeamDesign {
     ...(lapped ? [] : [noRoomForMainBars(endZone, "front bars")]),
     ...top.findings,
 
-    ...openingFindings(request, { struts: stirrupZone(placedUnit), cage: end }),
+    ...openingFindings(request, { nodes: stirrupZone(placedUnit), struts: stirrupZone(placedUnit), cage: end }, []),
     ...cageFindings(cage),
   ];
   const hasRightAngleHooks = links.stirrups?.hasRightAngleHooks ?? false;

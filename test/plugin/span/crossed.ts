@@ -60,7 +60,7 @@ function beamFor(piece: Piece): TestBeam {
   const count = Math.floor((length - 1200) / 1200);
   const sleeves = Array.from({ length: count + 1 }, (_, i) => ({
     along: (length - 1200 * count) / 2 + 1200 * i,
-    below: 220,
+    below: 160,
     diameter: 50,
   }));
   const openings = { none: [], sleeves, duct: [{ along: length / 2, below: height / 2, diameter: 80 }] }[holes];
@@ -83,7 +83,7 @@ function floorFor(piece: Piece) {
   });
 }
 
-function frameFor(piece: Piece): FrameDescription {
+export function frameFor(piece: Piece): FrameDescription {
   const { web, height, length } = piece;
   const frame = frameOf(beamFor(piece));
   const floor = piece.source === "floors" ? floorFor(piece) : [];
@@ -100,7 +100,7 @@ function frameFor(piece: Piece): FrameDescription {
 }
 
 /** The design load is half permanent and half variable. */
-async function inputsFor(piece: Piece, weight: number) {
+export async function inputsFor(piece: Piece, weight: number) {
   const { annex, cover, exposure, fire, bendingLimits, f_ck, imposed, source, shape } = piece;
   const [gk, qk] = [imposed / 2 / 1.35, imposed / 2 / 1.5];
   const concrete = f_ck === 35 ? "C35/45" : "C45/55";

@@ -120,7 +120,7 @@ export function checkTie(sheet: Sheet, basis: BearingBasis, loops: Loops): Tie {
   const sigma_sd = sheet.calc(barStress, { F: F_t, A_s });
   const eta_1 = bondCondition({ height: h, depth: h - levels.at(-1)! });
   const l_b_rqd = stateBasicLength(sheet, { phi, sigma_sd, eta_1, f_ctd: strengths.f_ctd });
-  const a_b = levels.length > 1 ? Math.min(levels[0]!, (levels[1]! - levels[0]!) / 2) : levels[0]!;
+  const a_b = Math.min(levels[0]!, ...levels.slice(1).map((level, i) => (level - levels[i]!) / 2));
   const mandrel = sheet.calc(crushingMandrel, {
     F_bt: sigma_sd * barArea(phi),
     a_b,

@@ -126,7 +126,11 @@ export function holdLinks(
 ): BarPart[] {
   const { cover, aggregate } = endZone.request.rules;
   const bars = { name, role: ROLES.holdingBar, diameter: HOLDING_BAR, aggregate };
-  return holdingBars(links, inCage, { ...bars, axis: "x", extent: [from, endZone.length - cover] });
+  return holdingBars(links, [...inCage, withCover(endZone.holes, cover)], {
+    ...bars,
+    axis: "x",
+    extent: [from, endZone.length - cover],
+  });
 }
 
 /** The straights of some bars that lie in the plane of a link, with the room that the concrete needs beside them. */

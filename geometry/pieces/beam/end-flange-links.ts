@@ -45,6 +45,10 @@ function halvesOf({ min, max }: Ring, side: 1 | -1, webWidth: number): Rectangle
   return stops.map((y): Rectangle => (side > 0 ? { min: [y, min[1]], max } : { min, max: [-y, max[1]] }));
 }
 
+function spansWeb({ min, max }: Rectangle, { section }: SpanRequest): boolean {
+  return max[1] - min[1] > 0.6 * section.height;
+}
+
 /** A link, and where it stands. */
 interface Laid extends Pick<BarPart, "bar" | "asBent"> {
   readonly level: number;
@@ -97,7 +101,7 @@ class EndFlanges {
   serve(ring: Ring, cage: readonly Link[], isStart: boolean): void {
     const { outstands, b_w } = this.#basis.section;
     const served = outstands.filter(({ from, to }) => -ring.max[1] > from && -ring.max[1] < to);
-    const stirrups = cage.filter(({ bounds }) => bounds.max[1] - bounds.min[1] > 0.6 * this.#request.section.height);
+    const stirrups = cage.filter(({ bounds }) => spansWeb(bounds, this.#request));
     if (stirrups.length === 0) return;
     const [first, last] = this.#basis.fullDepth;
     const zone: Interval = isStart ? [first, stirrups.at(-1)!.level] : [stirrups[0]!.level, last];
@@ -143,8 +147,18 @@ class EndFlanges {
     }
     if (lacking().length === 0) return { links, shortfall: 0 };
 
-    const free = this.#freePlaces(outline, stirrups, standing, zone);
-    const apart = diameter + leastClearSpacing(diameter, this.#request.rules.aggregate) + diameter;
+    // Each link is two bars thick where its hooks pass, on either side of its level.
+    const apart = 3 * diameter + leastClearSpacing(diameter, this.#request.rules.aggregate);
+    const alongside = standing.filter(
+      ({ bounds: { min, max } }) =>
+        Math.abs(max[1] - outline.max[1]) < NEAREST &&
+        min[0] < outline.max[0] &&
+        max[0] > outline.min[0] &&
+        !spansWeb({ min, max }, this.#request),
+    );
+    const free = this.#freePlaces(outline, stirrups, standing, zone).filter(({ level }) =>
+      alongside.every((other) => Math.abs(other.level - level) >= apart),
+    );
     for (let added = true; added; ) {
       const levels = placesNow().map(({ x }) => x);
       const roomAt = (level: number): number => Math.min(...levels.map((x) => Math.abs(x - level)));

@@ -3,10 +3,12 @@ import { roundDown, roundUp } from "../../../calc/quantity.ts";
 import { skinSteelNeeded } from "../../../calc/span/check-section.ts";
 import { TORSION_BAR_SPACING } from "../../../calc/span/check-torsion.ts";
 import { ringOf } from "../../layout/beam/end-zone.ts";
+import { smallHoles, withCover } from "../../layout/beam/openings.ts";
 import { RIB_ROOM } from "../../layout/link.ts";
+import { Obstacles } from "../../layout/obstacles.ts";
 import type { Interval, Vec2 } from "../../vector.ts";
 import type { Room } from "./added-bars.ts";
-import { inSteps, LENGTH_STEP, type LongBar } from "./long-bars.ts";
+import { atMidspan, inSteps, LENGTH_STEP, type LongBar } from "./long-bars.ts";
 import { fullDepthOf } from "./request.ts";
 import type { Sized } from "./sizing.ts";
 
@@ -31,11 +33,18 @@ interface Face {
 }
 
 /** In a twisted beam a bar goes on behind whatever stops it. */
-function barsAt({ basis, lanes }: Room, at: Vec2, diameter: number): LongBar[] {
+function barsAt({ request, basis, lanes }: Room, at: Vec2, diameter: number): LongBar[] {
   const place = { at, diameter };
   const stretches = basis.T_Ed > 0 ? lanes.stretchesFor(place) : [lanes.freeFor(place) ?? ([0, 0] as const)];
   const long = stretches.filter(([from, to]) => to - from >= SHORTEST);
-  return long.map((stretch) => ({ kind: "skin", ...place, ...inSteps(stretch, LENGTH_STEP.through) }));
+  const bars = long.map((stretch): LongBar => ({ kind: "skin", ...place, ...inSteps(stretch, LENGTH_STEP.through) }));
+  // The middle piece of a lapped bar steps aside, and must pass the holes there too.
+  const holes = new Obstacles("x", [withCover(smallHoles(request), request.rules.cover)]);
+  const isBlocked = (bar: LongBar): boolean => {
+    const middle = atMidspan(bar, request);
+    return middle !== bar && holes.blockingAt(middle.at, diameter / 2).length > 0;
+  };
+  return bars.filter((bar) => !isBlocked(bar));
 }
 
 /** Each bar takes the place where it runs the furthest, and of those the nearest to an even spacing. */

@@ -1,6 +1,7 @@
 import { straightBar } from "../../bar/bender.ts";
 import type { BarPart, Part } from "../../cage/part.ts";
 import { ROLES } from "../../cage/roles.ts";
+import { smallHoles, withCover } from "../../layout/beam/openings.ts";
 import { holdingBars } from "../../layout/holding-bars.ts";
 import { add, type Vec3 } from "../../vector.ts";
 import type { SpanRequest } from "./request.ts";
@@ -15,7 +16,11 @@ export function holdersFor(request: SpanRequest, links: readonly BarPart[], inBe
   const { cover, aggregate } = request.rules;
   const { stockLength } = request.options;
   const kind = { name: "holding-bar", role: ROLES.holdingBar, diameter: HOLDING_BAR, aggregate };
-  const found = holdingBars(links, inBeam, { ...kind, axis: "x", extent: [cover, request.length - cover] });
+  const found = holdingBars(links, [...inBeam, withCover(smallHoles(request), cover)], {
+    ...kind,
+    axis: "x",
+    extent: [cover, request.length - cover],
+  });
   const levels = links.map(({ bar }) => bar.path[0]!.from[0]);
   const bars = found.flatMap(({ bar }) => {
     const { from, to } = bar.path[0]!;

@@ -201,7 +201,7 @@ function arrangeWith(layout: HangerLayout, choice: LoopChoice, diameter: number)
   // No truss at all is worse than any truss that fails.
   if (!truss) return { centroids, worst: 1000 + worstOn(sheet) };
 
-  const hangers = hangerRows(basis, truss, ring, hanger, row);
+  const hangers = hangerRows(basis, truss, ring, hanger, row, layout.endZone);
   const a_2 = strutWidthAtBearing({ ...truss, l_p: basis.l_p, V_C: basis.V_C, F_Ed: basis.load });
   const force = stateNibLinkForce(scratchSheet(), basis, truss, a_2);
   const range = nibLinkRange(layout, hangers, { link: diameter, loop: choice.diameter });

@@ -6,9 +6,9 @@ import type { Basis } from "../../../calc/half-joint/basis.ts";
 import type { PlacedHangers, PlacedNibLinks, Row } from "../../../calc/half-joint/links.ts";
 import { rearHangerDistance, type Truss } from "../../../calc/half-joint/truss.ts";
 import { roundDown, roundUp } from "../../../calc/quantity.ts";
-import type { Ring } from "../../layout/beam/end-zone.ts";
+import type { EndZone, Ring } from "../../layout/beam/end-zone.ts";
 import { DIMENSION_STEP } from "../../layout/link.ts";
-import { widestGap } from "../../layout/placing.ts";
+import { stepsDown, widestGap } from "../../layout/placing.ts";
 import { leastPitch } from "../../layout/u-bar.ts";
 
 export interface LinkSize {
@@ -45,6 +45,9 @@ const FEWEST_LINKS = 2;
 const WIDEST_TIE_PITCH = 100;
 const WIDEST_NIB_PITCH = 150;
 
+/** How far a link may move to pass a hole. */
+const ASIDE = Array.from({ length: 27 }, (_, i) => i * DIMENSION_STEP);
+
 export function linksFor(basis: Basis, force: number, { diameter, legs }: LinkSize): number {
   return Math.max(FEWEST_LINKS, Math.ceil(force / (legs * barArea(diameter) * basis.strengths.f_yd)));
 }
@@ -80,29 +83,73 @@ export function frontRow(basis: Basis, size: LinkSize, count: number): FrontRow 
   return { count, pitch: pitchWithin(2 * (given - first), count, least), e_h: given };
 }
 
-function linksBetween(basis: Basis, truss: Truss, size: LinkSize, [from, to]: readonly [number, number]): number[] {
-  const least = leastStirrups({ f_ck: basis.concrete.f_ck, f_yk: basis.steel.f_yk, b_w: basis.width });
-  const byDepth = largestStirrupSpacing({ d: basis.height - truss.d_u });
-  const widest = Math.max(2 * pitchOf(basis, size), Math.min(byDepth, (size.legs * barArea(size.diameter)) / least));
-  const gaps = Math.ceil((to - from) / (widest - 1));
-  return Array.from({ length: gaps - 1 }, (_, i) => Math.round(from + ((i + 1) * (to - from)) / gaps));
+/** What the beam asks of the links behind the notch, beyond the half joint's own truss. */
+type Around = Pick<EndZone, "holes" | "request">;
+
+function passesHoles(basis: Basis, size: LinkSize, { holes }: Around, x: number): boolean {
+  const reach = basis.cover + (size.legs / 2 + 0.5) * size.diameter;
+  return holes.every(({ min, max }) => x <= min[0] - reach || x >= max[0] + reach);
 }
 
-export function hangerRows(basis: Basis, truss: Truss, ring: Ring, size: LinkSize, row: FrontRow): HangerRows {
+/** The least links, or those that the span asks for up to `last`, the last rear hanger. */
+function linksBetween(
+  basis: Basis,
+  truss: Truss,
+  size: LinkSize,
+  around: Around,
+  [from, to, last]: readonly [number, number, number],
+): number[] {
+  const least = leastStirrups({ f_ck: basis.concrete.f_ck, f_yk: basis.steel.f_yk, b_w: basis.width });
+  const byDepth = largestStirrupSpacing({ d: basis.height - truss.d_u });
+  const pitch = pitchOf(basis, size);
+  const widest = Math.max(2 * pitch, Math.min(byDepth, (size.legs * barArea(size.diameter)) / least));
+  const asked = Math.ceil(((around.request.outerLegSteel ?? 0) * (last - basis.nibLength)) / barArea(size.diameter));
+  const gaps = Math.max(
+    Math.ceil((to - from) / (widest - 1)),
+    Math.min(asked + 1, Math.floor((to - from) / (pitch + 1))),
+  );
+  const places: number[] = [];
+  for (let i = 1; i < gaps; i++) {
+    const even = Math.round(from + (i * (to - from)) / gaps);
+    const fits = (x: number): boolean =>
+      passesHoles(basis, size, around, x) && x >= (places.at(-1) ?? from) + pitch && x <= to - pitch;
+    const place = ASIDE.flatMap((shift) => [even - shift, even + shift]).find(fits);
+    if (place !== undefined) places.push(place);
+  }
+  return places;
+}
+
+export function hangerRows(
+  basis: Basis,
+  truss: Truss,
+  ring: Ring,
+  size: LinkSize,
+  row: FrontRow,
+  around: Around,
+): HangerRows {
   const { F_V, H_Ed } = basis;
   const least = pitchOf(basis, size);
   const count = linksFor(basis, F_V, size);
   const clearOfFront = ((row.count - 1) * row.pitch) / 2 + least;
   const wanted = rearHangerDistance({ h_b: truss.h_b, F_ZH: truss.F_ZH, H_Ed, F_V });
-  const l_r = roundUp(Math.max(wanted, clearOfFront + ((count - 1) * least) / 2), DIMENSION_STEP);
-  const rearRow = { count, pitch: pitchWithin(Math.min(truss.h_b, 2 * (l_r - clearOfFront)), count, least) };
+  const nearest = roundUp(Math.max(wanted, clearOfFront + ((count - 1) * least) / 2), DIMENSION_STEP);
+  const usual = pitchWithin(Math.min(truss.h_b, 2 * (nearest - clearOfFront)), count, least);
+  const rearAt = (l_r: number, pitch: number): number[] =>
+    positionsAbout(basis.nibLength + row.e_h + l_r, { count, pitch });
+  // Where a hole is in its way, the rear row closes up and moves on.
+  const options = ASIDE.flatMap((shift) =>
+    stepsDown([least, usual], DIMENSION_STEP).map((pitch) => ({ l_r: nearest + 2 * shift, pitch })),
+  );
+  const passes = ({ l_r, pitch }: (typeof options)[number]): boolean =>
+    rearAt(l_r, pitch).every((x) => passesHoles(basis, size, around, x));
+  const { l_r, pitch } = options.find(passes) ?? { l_r: nearest, pitch: usual };
 
   const front = positionsAbout(basis.nibLength + row.e_h, row);
-  const rear = positionsAbout(basis.nibLength + row.e_h + l_r, rearRow);
-  const between = linksBetween(basis, truss, size, [front.at(-1)!, rear[0]!]);
+  const rear = rearAt(l_r, pitch);
+  const between = linksBetween(basis, truss, size, around, [front.at(-1)!, rear[0]!, rear.at(-1)!]);
   const spacing = widestGap([basis.nibLength, ...front, ...between, ...rear]);
   const legSpacing = (2 * ring.max[0] - size.diameter) / (size.legs - 1);
-  return { placed: { ...size, front: row, rear: rearRow, l_r, spacing, legSpacing }, front, between, rear };
+  return { placed: { ...size, front: row, rear: { count, pitch }, l_r, spacing, legSpacing }, front, between, rear };
 }
 
 /** From node 1 on, within `tip` to `last`: as many as the force needs, or as find room. */

@@ -6,7 +6,8 @@ import type { Hole, Range, SpanBasis } from "./basis.ts";
 import { resistance } from "./bending.ts";
 import type { Band, Layer } from "./section.ts";
 import { angleOf } from "./shear.ts";
-import type { Web } from "./web.ts";
+
+type Struts = Readonly<Record<"z" | "cot" | "V_Rd_max" | "T_Rd_max", number>>;
 
 /** The struts that cross a section are a band z cos θ wide. The holes in it take their own size off that. */
 export const strutLeftByHoles = formula({
@@ -49,13 +50,13 @@ export function bandsInBending({ holes, section, actions, M_Ed }: SpanBasis): re
 }
 
 /** The share of the struts' strength that shear and torsion use, as in a solid web. */
-function strutUse({ actions }: SpanBasis, web: Web, x: number): number {
+function strutUse({ actions }: SpanBasis, web: Struts, x: number): number {
   const { V, T } = envelopeAt(actions, x);
   return V / web.V_Rd_max + T / web.T_Rd_max;
 }
 
 /** The web beside its holes. The links there are checked as they lie, with all others. */
-export function checkHoles(sheet: Sheet, basis: SpanBasis, web: Web, layersAt: (x: number) => Layer[]): void {
+export function checkHoles(sheet: Sheet, basis: SpanBasis, web: Struts, layersAt: (x: number) => Layer[]): void {
   const { holes, section, strengths, actions } = basis;
   if (holes.length === 0) return;
   const theta = angleOf(web.cot);

@@ -81,7 +81,7 @@ export function sectionFindings(
       ? [
           note(
             "opening",
-            `${holes} ${where(inSpan[0])}. The bars keep their cover there, and the web is checked beside each.`,
+            `${holes} ${where(inSpan[0])}. Bars must keep their cover there, and the web is checked beside each.`,
           ),
         ]
       : [],

@@ -93,7 +93,8 @@ describe.skipIf(!chromiumPath)("whole jobs in Chromium", () => {
       const beams = await page.evaluate(`saddlebar.result.detailing.ends
         .filter(({ measured }) => measured.end === "start")
         .map(({ beam, measured }) => ({ name: beam.tag, storey: beam.storey.name, id: beam.globalId, span: (measured.length + 440) / 1e3 }))`);
-      const [w, P] = [18, 20];
+      // With less than the walls on the beams weigh, the ends would fail.
+      const [w, P] = [28, 20];
       await pick(page, fileWith("forces.csv", analysisTable(beams, { w, P })));
       expect(await textOf(page, "dialog")).toMatch(/ETABS.*at 558 ends/s);
       await press(page, "Use these loads");

@@ -33,7 +33,10 @@ function sizeOfHole({ min, max }: Box): number {
   return Math.max(max[0] - min[0], max[2] - min[2]);
 }
 
-export function isSmallHole(opening: Box, { height }: Section): boolean {
+/** A hole at the level of a ledge is never small: a ledge's concrete carries its shear alone. */
+export function isSmallHole(opening: Box, { height, flanges }: Section): boolean {
+  const ledges = flanges.filter(({ max }) => max[1] < -RIM);
+  if (ledges.some(({ min, max }) => opening.min[2] < max[1] && opening.max[2] > min[1])) return false;
   const largest = Math.min(SMALL_HOLE.size, SMALL_HOLE.share * height) + 1;
   return sizeOfHole(opening) <= largest && opening.max[2] <= -RIM && opening.min[2] >= RIM - height;
 }
@@ -72,7 +75,7 @@ function holeFinding(hole: Box, all: readonly Box[], { section }: BeamRequest, s
   if (use <= 1) return note("opening", `${where}, which are then used to ${use.toFixed(2)} at most.`);
   return error(
     "opening",
-    `${where}, and that is too little for the reaction. Move it by ${Math.ceil(z)} mm towards the span, or widen the web.`,
+    `${where}, and that is too little for the reaction. Move it and any holes beside it towards the span, set them ${Math.ceil(z)} mm apart, or widen the web.`,
   );
 }
 

@@ -1,4 +1,5 @@
 import { roundDown } from "../../../calc/quantity.ts";
+import { stepsDown } from "../../layout/placing.ts";
 import type { Interval } from "../../vector.ts";
 
 /** A stretch of the span with one spacing. */
@@ -109,12 +110,13 @@ export function linkPlaces(plan: Spacings): number[] {
   const middle = STEP * Math.round((widest.from + widest.to) / 2 / STEP);
   const shifts = Array.from({ length: Math.ceil(widest.spacing / 25) }, (_, i) => 25 * i);
   const starts = [0, widest.spacing / 2, ...shifts, ...shifts.map((shift) => -shift)].map((shift) => middle + shift);
-  const trials = starts
-    .filter((start) => start > from && start < to && plan.isFree(start))
-    .map((start, i) => {
-      const [back, on] = [walk(plan, zones, start, -1), walk(plan, zones, start, 1)];
-      const places = [...back.places.reverse(), start, ...on.places];
-      return { places, effort: places.length + 0.7 * (back.irregular + on.irregular) + (i < 2 ? 0 : 0.75) };
-    });
+  const isFree = (start: number): boolean => start > from && start < to && plan.isFree(start);
+  // Where holes take up the middle, the links are set out from the nearest place before them.
+  const free = starts.some(isFree) ? starts.filter(isFree) : stepsDown([from, middle], STEP).filter(isFree).slice(0, 1);
+  const trials = free.map((start, i) => {
+    const [back, on] = [walk(plan, zones, start, -1), walk(plan, zones, start, 1)];
+    const places = [...back.places.reverse(), start, ...on.places];
+    return { places, effort: places.length + 0.7 * (back.irregular + on.irregular) + (i < 2 ? 0 : 0.75) };
+  });
   return trials.sort((a, b) => a.effort - b.effort)[0]?.places ?? [];
 }

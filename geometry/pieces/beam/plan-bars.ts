@@ -128,7 +128,8 @@ function sectionFaults(request: SpanRequest, basis: SpanBasis): readonly Finding
   const bars = given
     ? `The ${given.count}Ø${given.diameter} main bars of the settings find no room`
     : "No bottom bars that carry the span find room";
-  return [error("span-bars-room", `${bars} in the web${nearest ? ", beside the bars of both ends" : ""}.`)];
+  const holes = basis.holes.length > 0 ? " They must keep their cover to the holes: try moving those." : "";
+  return [error("span-bars-room", `${bars} in the web${nearest ? ", beside the bars of both ends" : ""}.${holes}`)];
 }
 
 function nearer(known: BarChoice | undefined, plan: BarChoice | undefined): BarChoice | undefined {

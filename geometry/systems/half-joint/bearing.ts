@@ -49,7 +49,12 @@ function patchFindings(request: BeamRequest, bearing: Bearing, patch: Patch): Fi
   const findings = eccentricityFindings(patch.eccentricity, request.section.webWidth, ifMissed);
   if (bearing.length.source === "Model" && bearing.length.value < patch.length - SHORTFALL) {
     const counted = `${Math.round(bearing.length.value)} mm of the bearing's ${Math.round(patch.length)} mm are counted`;
-    findings.push(note("bearing-length", `Only the middle ${counted}. Keep the load off the cover at the nib's tip.`));
+    findings.push(
+      note(
+        "bearing-length",
+        `Only the middle ${counted}, less what the support's edge takes. Keep the load off the cover at the nib's tip.`,
+      ),
+    );
   }
   return findings;
 }

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { checksOf } from "../../../calc/sheet.ts";
 import { barLength, placeBar } from "../../../geometry/bar/bar.ts";
 import { straightBar } from "../../../geometry/bar/bender.ts";
+import { ROLES } from "../../../geometry/cage/roles.ts";
 import { box } from "../../../geometry/solid/solid.ts";
 import { joinMeshes, meshOf } from "../../../geometry/solid/solid-mesh.ts";
 import { survey } from "../../../geometry/survey/survey.ts";
@@ -82,7 +83,7 @@ describe("the cage", () => {
   });
 
   /** A beam of 6 m under 40 kN/m rests on B1, this far from its start and below its top. */
-  async function carrying(shape: TestBeam, x: number, below: number) {
+  async function carrying(shape: TestBeam, x: number, below: number, w = 40) {
     const frame = frameOf(shape);
     const [y, z] = [shape.web / 2 + 20, LEVEL - below + 600];
     const detailer = await open({
@@ -92,17 +93,25 @@ describe("the cage", () => {
         { tag: "S", section: { width: 300, height: 600 }, from: [x, y, z], to: [x, y + 6000, z] },
       ],
     });
-    const table = await tableOf("Tag,Line load", "B1,20", "S,40");
+    const table = await tableOf("Tag,Line load", "B1,20", `S,${w}`);
     return beamOf(detailer.detail({ wholeBeams: true, table, deferRemedies: true }));
   }
 
-  it("hangs up a beam that rests on its ledge, and fails where an end's links cannot", async () => {
+  it("hangs up a beam that rests on its ledge, also beside its end, and fails where no links can", async () => {
     const shape: TestBeam = { shape: "inverted T", web: 400, height: 800, length: 7500 };
     const inSpan = await carrying(shape, 3000, 600);
     expect(errorsIn(inSpan)).toEqual([]);
     // 120 kN over the beam's width and the ledge's depth, at a strut no steeper than 68°, and a fifth in friction.
     expect(checkOf(inSpan, "ledge-tie").demand).toBeGreaterThan((0.6 * 120e3) / 500 / 435);
-    expect(errorsIn(await carrying(shape, 400, 600))).toContain("ledge-tie");
+    const atEnd = await carrying(shape, 400, 600);
+    expect(errorsIn(atEnd)).toEqual([]);
+    const under = atEnd.cages
+      .flatMap(({ placed }) => (placed === atEnd.span || placed.frame.origin[0] < 100 ? placed.cage.parts : []))
+      .filter(({ role, bar }) => role.name === ROLES.flangeLink.name && Math.abs(bar.path[0].from[0] - 400) <= 250);
+    expect(under.reduce((sum, { bar }) => sum + (Math.PI * bar.diameter ** 2) / 4, 0)).toBeGreaterThan(
+      (0.6 * 120e3) / 435,
+    );
+    expect(errorsIn(await carrying(shape, 400, 600, 75))).toContain("ledge-tie");
   });
 
   it("warns of a beam that rests on its flange", async () => {

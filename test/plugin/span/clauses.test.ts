@@ -76,16 +76,21 @@ describe("fire", () => {
   });
 
   it("lays a C80/95 beam for that, warns of spalling, and refuses C90/105", async () => {
-    const { errors, warnings, bars, checks } = await designed(BEAM, 20, { fire: "R120", concrete: "C80/95" });
+    const { errors, warnings, bars, checks } = await designed({ ...BEAM, onBearings: true }, 20, {
+      fire: "R120",
+      concrete: "C80/95",
+    });
     expect([errors, warnings]).toEqual([[], expect.arrayContaining(["fire-spalling"])]);
     for (const { path } of bars("Bottom bar")) expect(600 + path[0].from[2]).toBeGreaterThanOrEqual(68);
     // Each bar has that of R30: 15 mm, times k.
     expect(checks("fire-axis-distance")[1]!.demand).toBeCloseTo(19.5);
-    expect((await designed(BEAM, 20, { fire: "R120", concrete: "C90/105" })).errors).toContain("fire-concrete");
+    expect((await designed({ ...BEAM, onBearings: true }, 20, { fire: "R120", concrete: "C90/105" })).errors).toContain(
+      "fire-concrete",
+    );
   });
 
   it("warns of the surface mesh from an axis distance of 70 mm", async () => {
-    const beam = { web: 300, height: 700, length: 7200 };
+    const beam = { web: 300, height: 700, length: 7200, onBearings: true };
     expect((await designed(beam, 45, { fire: "R180" })).warnings).toContain("fire-mesh");
     expect((await designed(beam, 45, { fire: "R60" })).warnings).not.toContain("fire-mesh");
   });
@@ -150,7 +155,7 @@ describe("in service", () => {
 
   it("the steel has 0.8 f_yk, the concrete warns in chlorides, and creep grows above 0.45 f_ck", async () => {
     const settings = { concrete: "C30/37", annex: "EN" };
-    const beam = { web: 300, height: 600, length: 6000 };
+    const beam = { web: 300, height: 600, length: 6000, onBearings: true };
     const { warnings, checks, values } = await designed(beam, 85, { ...settings, exposure: "XD3" });
     expect(checks("span-steel-stress")[0]!.capacity).toBe(400);
     expect(warnings).toContain("span-concrete-stress");

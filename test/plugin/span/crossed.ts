@@ -3,7 +3,6 @@
 import fc from "fast-check";
 import { polygonArea } from "../../../geometry/solid/polygon.ts";
 import type { FrameDescription } from "../../../samples/description.ts";
-import { squareColumn } from "../../../samples/layout.ts";
 import { LEVEL, open } from "../detail/frames.ts";
 import { block } from "../load-path/buildings.ts";
 import { beamOf, frameOf, outlineOf, type TestBeam, tableOf, writtenBars } from "./beams.ts";
@@ -64,7 +63,15 @@ function beamFor(piece: Piece): TestBeam {
     diameter: 50,
   }));
   const openings = { none: [], sleeves, duct: [{ along: length / 2, below: height / 2, diameter: 80 }] }[holes];
-  return { shape, web, height, length, dapped: piece.ends === "daps", more: { openings } };
+  return {
+    shape,
+    web,
+    height,
+    length,
+    dapped: piece.ends === "daps",
+    onBearings: piece.ends === "bearings",
+    more: { openings },
+  };
 }
 
 /** Planks on the ledges, or else on the top, whose far ends lie on walls. */
@@ -84,19 +91,8 @@ function floorFor(piece: Piece) {
 }
 
 export function frameFor(piece: Piece): FrameDescription {
-  const { web, height, length } = piece;
   const frame = frameOf(beamFor(piece));
-  const floor = piece.source === "floors" ? floorFor(piece) : [];
-  if (piece.ends !== "bearings") return { ...frame, blocks: [...frame.blocks!, ...floor] };
-  const top = LEVEL - height - 10;
-  const pads = [60, length - 260].map((x) => ({
-    name: "Bearing pad",
-    material: "Neoprene",
-    min: [x, 30 - web / 2, top] as const,
-    max: [x + 200, web / 2 - 30, top + 10] as const,
-  }));
-  const columns = [squareColumn("C1", [0, 0], 700, top), squareColumn("C2", [length, 0], 700, top)];
-  return { ...frame, columns, blocks: [...pads, ...floor] };
+  return { ...frame, blocks: [...frame.blocks!, ...(piece.source === "floors" ? floorFor(piece) : [])] };
 }
 
 /** The design load is half permanent and half variable. */

@@ -56,6 +56,11 @@ describe("sleeves through the web", () => {
     expect(capacity).toBeGreaterThanOrEqual(demand);
   });
 
+  it("are refused at the level of a ledge", async () => {
+    const { beam } = await run({ shape: "L", web: 400, height: 600, length: 6760, more: sleeves(420, 3380) }, 50);
+    expect([beam.pieceMark, codesOf(beam)]).toEqual([undefined, expect.arrayContaining(["span-section"])]);
+  });
+
   it("fail an end in whose unit they lie, and say how far to move", async () => {
     const { beam } = await run({ web: 350, height: 700, length: 6760, more: sleeves(400, 300) }, 70);
     expect(messageOf(beam.ends[0], "opening")).toMatch(/move it by \d+ mm or more/);

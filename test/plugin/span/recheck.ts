@@ -154,7 +154,7 @@ export function recheckTorsion(bars: readonly WrittenBar[], beam: Loaded, twist:
   const links = inWeb.filter(({ path }) => path.every(({ from }) => Math.abs(from[0] - path[0]!.from[0]) < 40));
   const outer = links.filter(({ path }) => path.some(({ from }) => from[1] > web / 2 - 60));
   const cut = legsOf(outer, h).filter((leg) => Math.abs(leg.x - x - 50) < z / 2);
-  const eachLeg = (F_YD * sum(cut.map(({ A }) => A))) / 2 / z;
+  const eachLeg = (MEMOS.f_yd * sum(cut.map(({ A }) => A))) / 2 / z;
 
   // Only bars that go on into the span, or U-bars along a side: the others belong to the unit.
   const isOfSpan = ({ path }: WrittenBar) =>

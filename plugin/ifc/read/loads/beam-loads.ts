@@ -21,6 +21,15 @@ const SET_OF_LOADS = anyOf({
   words: "loads?(?!.?bearing) forces? lasten laster krafte krefter",
 });
 
+/** The forces in such a set are what a cast-in item can take. */
+const SET_OF_FITTINGS = anyOf({
+  stems: "lifting anchor anker insert fixing capacit resistan tragf",
+  words: "lift hooks?",
+});
+
+/** R_d is a reaction to some, and a resistance in the Eurocodes. */
+const MAY_BE_RESISTANCE = /^r[_, ]?d$/i;
+
 function isAmongLoads({ set }: Property): boolean {
   return SET_OF_LOADS.test(plain(set));
 }
@@ -48,6 +57,13 @@ export function loadReader(units: Units): (properties: readonly Property[]) => B
       if (property.value !== 0) findings.push(note("load-not-used", `${subject} is not read as a design reaction.`));
       return [];
     }
+    if (SET_OF_FITTINGS.test(plain(property.set)) && property.value !== 0) {
+      const mend = "If it is the beam's reaction, move it to a set named for loads.";
+      findings.push(
+        warning("load-not-used", `${subject} is taken for what a fitting can carry, and is not used. ${mend}`),
+      );
+      return [];
+    }
     const force =
       isEvident(property, name) || property.value === 0
         ? forceInProperty(property, name, units)
@@ -58,6 +74,11 @@ export function loadReader(units: Units): (properties: readonly Property[]) => B
       return [];
     }
     if (force.assumed) findings.push(warning("load-unit-assumed", `${subject} ${force.assumed}.`));
+    if (MAY_BE_RESISTANCE.test(property.name) && !isAmongLoads(property) && force.value !== 0) {
+      const doubt =
+        "is taken as the design reaction, though R_d may stand for a resistance. Call it Reaction if it is one.";
+      findings.push(warning("load-assumed-factored", `${subject} ${doubt}`));
+    }
     if (name.meaning === "total" && force.value !== 0) {
       findings.push(warning("load-assumed-factored", `${subject} is taken to include its load factors.`));
     }

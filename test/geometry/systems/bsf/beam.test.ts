@@ -292,12 +292,14 @@ describe("real beams", () => {
   });
 
   test("an opening fails the end within the struts, and warns beside the laps", () => {
-    const hole = (x: number): TestBeam => ({
+    const hole = (x: number, size = 120): TestBeam => ({
       kN: 200,
       size: [300, 600],
-      voids: [box([x, -150, -300], [x + 60, 150, -240])],
+      voids: [box([x, -150, -300], [x + size, 150, size - 300])],
     });
     expect(codesOf(hole(560))).toContain("opening");
+    expect(codesOf(hole(400, 50))).toContain("opening");
+    expect(solve(hole(900, 50)).findings.find(({ code }) => code === "opening")?.severity).toBe("note");
     expect(solve(hole(900)).findings.find(({ code }) => code === "opening")?.severity).toBe("warning");
   });
 

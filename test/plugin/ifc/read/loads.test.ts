@@ -99,6 +99,14 @@ describe("a beam's properties", () => {
     async (values) => expect(await loadsOf(values)).toEqual([90e3, 90e3]),
   );
 
+  it("takes no force of a lifting anchor for the reaction, and doubts a lone Rd", async () => {
+    for (const name of ["Rd", "Load"]) {
+      const values = { [name]: "IFCLABEL('40 kN')" };
+      expect(await loadsOf(values, [], "Lifting anchor")).toEqual([undefined, undefined, "warning load-not-used"]);
+    }
+    expect(await loadsOf({ Rd: "IFCLABEL('40 kN')" })).toEqual([40e3, 40e3, "warning load-assumed-factored"]);
+  });
+
   it("takes the unit from the name", async () => {
     expect(await loadsOf({ "Reaction (kN)": "IFCREAL(200.)" })).toEqual([200e3, 200e3]);
     expect(await loadsOf({ Reaction_kN: "IFCFORCEMEASURE(200.)" })).toEqual([

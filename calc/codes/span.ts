@@ -69,6 +69,7 @@ export const SPAN_CODES = {
   "ledge-strut": ["The slope of the strut in a loaded ledge"],
   "ledge-shear": ["The shear in a loaded ledge, which has no secondary links"],
   "ledge-anchorage": ["The anchorage of a ledge's tie beyond its load"],
+  "ledge-bend": ["A ledge's links bend on a larger radius than the bearings on it count on"],
   "ledge-tie": ["The links of a loaded ledge"],
   "flange-struts": ["The struts between web and flange"],
   "flange-least-steel": ["The least bars along a ledge or a flange in tension"],

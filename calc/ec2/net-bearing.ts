@@ -47,7 +47,7 @@ const SUPPORT_EDGE = { steel: [5, 10, 15], strong: [10, 15, 25], weak: [20, 25, 
 const STRESS_BANDS = [0.15, 0.4, Number.POSITIVE_INFINITY] as const;
 
 /** The inner radius of a tie's bend on the least mandrel: of a Ø10 link in a ledge, and a Ø16 bar in a corbel. */
-const BEND_RADIUS = { ledge: 20, corbel: 32 };
+export const BEND_RADIUS = { ledge: 20, corbel: 32 };
 
 /** EC2 10.9.5.2(3), for a bearing that is not bedded. */
 const WIDEST = 600;

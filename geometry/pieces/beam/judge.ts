@@ -1,3 +1,5 @@
+import { standardMandrel } from "../../../calc/ec2/detailing.ts";
+import { BEND_RADIUS } from "../../../calc/ec2/net-bearing.ts";
 import { Sheet } from "../../../calc/sheet.ts";
 import { type SpanBasis, stateBasis } from "../../../calc/span/basis.ts";
 import { checkAlong, type Station } from "../../../calc/span/check-along.ts";
@@ -15,6 +17,7 @@ import { stateErection } from "../../../calc/span/erection.ts";
 import { checkLifting } from "../../../calc/span/lifting.ts";
 import { concreteAbove } from "../../../calc/span/section.ts";
 import { UNIT_WEIGHT } from "../../../calc/span/statics.ts";
+import type { LinkSteel } from "../../../calc/span/steel.ts";
 import { describe, type LongSteel, midspanOf } from "../../../calc/span/steel.ts";
 import { stateWeb } from "../../../calc/span/web.ts";
 import { barLength } from "../../bar/bar.ts";
@@ -73,6 +76,17 @@ function warnOfOpenHooks(sheet: Sheet, links: readonly Link[]): void {
     "stirrup-hooks",
     `The beam is twisted, and ${square.length} of its links close with 90° bends, since 135° hooks find no room. EC2 9.2.3(1) wants hooks or a lap in torsion: weld or lap their ends, or hold the beam against twist.`,
   );
+}
+
+/** The beams on a ledge were checked with an assumed bend in its tie, before that was laid (EC2 10.9.4.7). */
+function warnOfLedgeBends(sheet: Sheet, { actions, rules }: SpanRequest, links: readonly LinkSteel[]): void {
+  const seats = actions.sideLoads.filter(({ how, isLocal }) => isLocal && how === "ledge");
+  const under = links.filter(({ x }) => seats.some(({ from, to }) => x >= from && x <= to));
+  const radius = Math.max(0, ...under.flatMap(({ ties }) => ties.flat().map(({ phi }) => standardMandrel(phi) / 2)));
+  const assumed = rules.halfJoint.supportBendRadius ?? BEND_RADIUS.ledge;
+  if (radius <= assumed) return;
+  const cause = `The ledge's links bend on a radius of ${radius} mm, and the bearings on it count on ${assumed} mm`;
+  sheet.warn("ledge-bend", `${cause}. Give halfJoint.supportBendRadius as ${radius} in the settings, and run again.`);
 }
 
 function stateLifting(
@@ -146,6 +160,7 @@ export function judge(request: SpanRequest, setting: Setting, steel: Steel): Jud
     between,
     web: wholeWeb(request, between),
   };
+  warnOfLedgeBends(sheet, request, placed.links);
   const stations: Station[] = checkAlong(sheet, { basis, web, steel: placed, midspan, bending });
   for (const [i, F] of setting.toAnchor.entries()) {
     if (F > 0 && !steel.existing) checkLoops(sheet, basis, { F, where: i === 0 ? "start" : "end" }, steel.loops[i]);

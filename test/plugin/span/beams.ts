@@ -20,8 +20,8 @@ export interface TestBeam {
   readonly height: number;
   readonly length: number;
   readonly dapped?: boolean;
-  /** On pads, on the heads of its columns. */
-  readonly onBearings?: boolean;
+  /** The length of the pads on which it lies, on the heads of its columns. */
+  readonly pads?: number;
   /** Beams that hang in its side, at these distances from its start. */
   readonly carried?: readonly number[];
   readonly more?: Partial<BeamDescription>;
@@ -51,23 +51,26 @@ export function outlineOf({ shape = "rectangle", web, height }: TestBeam): Vec2[
   return [...side(ledges || shape === "L", flanges), ...right.reverse()];
 }
 
-function bearingsUnder({ web, height, length }: TestBeam): Pick<FrameDescription, "columns" | "blocks"> {
+function bearingsUnder({ web, height, length, pads: pad = 0 }: TestBeam): Pick<FrameDescription, "columns" | "blocks"> {
   const top = LEVEL - height - 10;
-  const pads = [60, length - 260].map((x) => ({
+  const pads = [60, length - 60 - pad].map((x) => ({
     name: "Bearing pad",
     material: "Neoprene",
     min: [x, 30 - web / 2, top] as const,
-    max: [x + 200, web / 2 - 30, top + 10] as const,
+    max: [x + pad, web / 2 - 30, top + 10] as const,
   }));
   return {
-    columns: [squareColumn("C1", [0, 0], COLUMN, top), squareColumn("C2", [length, 0], COLUMN, top)],
+    columns: [
+      squareColumn("C1", [pad - 200, 0], COLUMN, top),
+      squareColumn("C2", [length - pad + 200, 0], COLUMN, top),
+    ],
     blocks: pads,
   };
 }
 
 /** B1 runs along X from the origin, between two columns or, with dapped ends, on their corbels. */
 export function frameOf(beam: TestBeam): FrameDescription {
-  if (beam.onBearings) return { ...frameOf({ ...beam, onBearings: false }), ...bearingsUnder(beam) };
+  if (beam.pads) return { ...frameOf({ ...beam, pads: 0 }), ...bearingsUnder(beam) };
   const { web, height, length, dapped, carried = [] } = beam;
   const nib = { height: 10 * Math.round(height / 19), length: 280 };
   const reach = 20 + COLUMN / 2;

@@ -83,7 +83,7 @@ describe("the cage", () => {
   });
 
   /** A beam of 6 m under 40 kN/m rests on B1, this far from its start and below its top. */
-  async function carrying(shape: TestBeam, x: number, below: number, w = 40) {
+  async function carrying(shape: TestBeam, x: number, below: number, w = 40, settings = {}) {
     const frame = frameOf(shape);
     const [y, z] = [shape.web / 2 + 20, LEVEL - below + 600];
     const detailer = await open({
@@ -94,8 +94,16 @@ describe("the cage", () => {
       ],
     });
     const table = await tableOf("Tag,Line load", "B1,20", `S,${w}`);
-    return beamOf(detailer.detail({ wholeBeams: true, table, deferRemedies: true }));
+    return beamOf(detailer.detail({ wholeBeams: true, table, settings, deferRemedies: true }));
   }
+
+  it("warns where a ledge's links bend on a larger radius than its bearings count on", async () => {
+    const shape: TestBeam = { shape: "inverted T", web: 400, height: 800, length: 7500 };
+    const codesWith = async (supportBendRadius?: number) =>
+      codesOf(await carrying(shape, 3000, 600, 40, { stirrupDiameters: [12], halfJoint: { supportBendRadius } }));
+    expect(await codesWith()).toContain("ledge-bend");
+    expect(await codesWith(24)).not.toContain("ledge-bend");
+  });
 
   it("hangs up a beam that rests on its ledge, also beside its end, and fails where no links can", async () => {
     const shape: TestBeam = { shape: "inverted T", web: 400, height: 800, length: 7500 };
@@ -105,8 +113,8 @@ describe("the cage", () => {
     expect(checkOf(inSpan, "ledge-tie").demand).toBeGreaterThan((0.6 * 120e3) / 500 / 435);
     const atEnd = await carrying(shape, 400, 600);
     expect(errorsIn(atEnd)).toEqual([]);
-    const under = atEnd.cages
-      .flatMap(({ placed }) => (placed === atEnd.span || placed.frame.origin[0] < 100 ? placed.cage.parts : []))
+    const under = [atEnd.span!, atEnd.ends[0].cages[0]!.placed]
+      .flatMap(({ cage }) => cage.parts)
       .filter(({ role, bar }) => role.name === ROLES.flangeLink.name && Math.abs(bar.path[0].from[0] - 400) <= 250);
     expect(under.reduce((sum, { bar }) => sum + (Math.PI * bar.diameter ** 2) / 4, 0)).toBeGreaterThan(
       (0.6 * 120e3) / 435,

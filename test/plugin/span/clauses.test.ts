@@ -76,7 +76,7 @@ describe("fire", () => {
   });
 
   it("lays a C80/95 beam for that, warns of spalling, and refuses C90/105", async () => {
-    const { errors, warnings, bars, checks } = await designed({ ...BEAM, onBearings: true }, 20, {
+    const { errors, warnings, bars, checks } = await designed({ ...BEAM, pads: 350 }, 20, {
       fire: "R120",
       concrete: "C80/95",
     });
@@ -84,14 +84,14 @@ describe("fire", () => {
     for (const { path } of bars("Bottom bar")) expect(600 + path[0].from[2]).toBeGreaterThanOrEqual(68);
     // Each bar has that of R30: 15 mm, times k.
     expect(checks("fire-axis-distance")[1]!.demand).toBeCloseTo(19.5);
-    expect((await designed({ ...BEAM, onBearings: true }, 20, { fire: "R120", concrete: "C90/105" })).errors).toContain(
+    expect((await designed({ ...BEAM, pads: 350 }, 20, { fire: "R120", concrete: "C90/105" })).errors).toContain(
       "fire-concrete",
     );
   });
 
   it("warns of the surface mesh from an axis distance of 70 mm", async () => {
-    const beam = { web: 300, height: 700, length: 7200, onBearings: true };
-    expect((await designed(beam, 45, { fire: "R180" })).warnings).toContain("fire-mesh");
+    const beam = { web: 500, height: 700, length: 7200, pads: 350 };
+    expect((await designed(beam, 45, { fire: "R240" })).warnings).toContain("fire-mesh");
     expect((await designed(beam, 45, { fire: "R60" })).warnings).not.toContain("fire-mesh");
   });
 });
@@ -154,8 +154,10 @@ describe("in service", () => {
   });
 
   it("the steel has 0.8 f_yk, the concrete warns in chlorides, and creep grows above 0.45 f_ck", async () => {
-    const settings = { concrete: "C30/37", annex: "EN" };
-    const beam = { web: 300, height: 600, length: 6000, onBearings: true };
+    // The column's cover in XD3 must leave room for the unit's welded bars.
+    const inColumn = { columnConcrete: "C45/55", span: { qualityControl: true, coverAllowance: 0 } };
+    const settings = { concrete: "C30/37", annex: "EN", ...inColumn };
+    const beam = { web: 300, height: 600, length: 6000 };
     const { warnings, checks, values } = await designed(beam, 85, { ...settings, exposure: "XD3" });
     expect(checks("span-steel-stress")[0]!.capacity).toBe(400);
     expect(warnings).toContain("span-concrete-stress");

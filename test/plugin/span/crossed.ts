@@ -69,7 +69,7 @@ function beamFor(piece: Piece): TestBeam {
     height,
     length,
     dapped: piece.ends === "daps",
-    onBearings: piece.ends === "bearings",
+    pads: piece.ends === "bearings" ? 200 : 0,
     more: { openings },
   };
 }

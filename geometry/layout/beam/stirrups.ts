@@ -193,12 +193,12 @@ export function levelsOf(links: readonly (Part | ExistingBar)[]): number[] {
   return steelworkIn({ axis: "x", bars: namedBars(links) }).links.map(({ level }) => level);
 }
 
-/** The widest spacing of some links. The gap at a small hole counts at its mean with two gaps on each side, which one crack crosses. */
+/** The widest spacing of some links. The gap at a small hole counts at its mean with the gap on each side, since one crack crosses all three. */
 export function spacingPast(holes: readonly Box[], positions: readonly number[]): number {
   const spacings = positions.slice(1).map((to, i) => {
     const from = positions[i]!;
     if (!holes.some(({ min }) => min[0] > from && min[0] < to)) return to - from;
-    const about = positions.slice(Math.max(0, i - 2), i + 4);
+    const about = positions.slice(Math.max(0, i - 1), i + 3);
     return Math.min(to - from, (about.at(-1)! - about[0]!) / (about.length - 1));
   });
   return Math.max(0, ...spacings);

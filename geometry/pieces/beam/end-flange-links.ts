@@ -11,7 +11,7 @@ import type { Ring } from "../../layout/beam/end-zone.ts";
 import { allClosings } from "../../layout/beam/stirrups.ts";
 import { besideUBars, obstaclesToLinks } from "../../layout/beam/web-links.ts";
 import { namedBars } from "../../layout/finish-cage.ts";
-import { DIMENSION_STEP } from "../../layout/link.ts";
+import { DIMENSION_STEP, RIB_ROOM } from "../../layout/link.ts";
 import { Obstacles } from "../../layout/obstacles.ts";
 import { Candidate } from "../../layout/placing.ts";
 import { areTied, emptyCorners } from "../../review/links.ts";
@@ -105,6 +105,7 @@ class EndFlanges {
     if (stirrups.length === 0) return;
     const [first, last] = this.#basis.fullDepth;
     const zone: Interval = isStart ? [first, stirrups.at(-1)!.level] : [stirrups[0]!.level, last];
+
     const rowOf = (outline: Rectangle, outstand: Outstand): Row => this.#row(outline, outstand, stirrups, zone);
     for (const outstand of served) {
       let best: Row | undefined;
@@ -200,8 +201,10 @@ class EndFlanges {
       const [shape] = (isCovered && shapes.find((pair) => pair.every((each) => each.fits(level)))) || [];
       return shape && { ...shape.at("x", level), level };
     };
+    // A half joint's hangers stand in bundles, which are thicker than their levels show.
+    const margin = this.#request.ends.some(({ beam }) => beam.nib) ? RIB_ROOM : 0;
     const isClear = (level: number, { level: other, bar }: Link): boolean =>
-      Math.abs(other - level) >= bar.diameter + diameter + leastClearSpacing(bar.diameter, rules.aggregate);
+      Math.abs(other - level) >= bar.diameter + diameter + leastClearSpacing(bar.diameter, rules.aggregate) + margin;
 
     function tiedTo(stirrup: Link): Laid | undefined {
       const x = stirrup.level;

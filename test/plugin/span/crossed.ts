@@ -56,7 +56,7 @@ const hasLedge = ({ shape }: Piece) => shape !== "rectangle" && shape !== "T";
 
 function beamFor(piece: Piece): TestBeam {
   const { shape, web, height, length, holes } = piece;
-  const count = Math.floor((length - 1200) / 1200);
+  const count = Math.floor((length - 1900) / 1200);
   const sleeves = Array.from({ length: count + 1 }, (_, i) => ({
     along: (length - 1200 * count) / 2 + 1200 * i,
     below: 160,
@@ -122,7 +122,7 @@ const BETWEEN_LAWS = 1.005;
 export async function outcomeOf(piece: Piece, { isRechecked = true } = {}) {
   const beam = beamFor(piece);
   const outline = outlineOf(beam);
-  const weight = 25e-6 * Math.abs(polygonArea(outline));
+  const weight = weightOf(piece);
   const detailer = await open(frameFor(piece));
   const detailing = detailer.detail({ wholeBeams: true, deferRemedies: true, ...(await inputsFor(piece, weight)) });
   const result = beamOf(detailing);
@@ -147,13 +147,23 @@ export async function outcomeOf(piece: Piece, { isRechecked = true } = {}) {
   return { passes, errors, faults };
 }
 
+function weightOf(piece: Piece): number {
+  return 25e-6 * Math.abs(polygonArea(outlineOf(beamFor(piece))));
+}
+
+/** Under the same load in all: more weight may rightly fail a bearing. */
+function enlarged(piece: Piece, sizes: Partial<Piece>): Piece {
+  const larger = { ...piece, ...sizes };
+  return { ...larger, imposed: piece.imposed - 1.35 * (weightOf(larger) - weightOf(piece)) };
+}
+
 /** The piece, and those that must pass if it does: with less load, deeper, and wider. */
 export async function crossedOutcome(piece: Piece) {
   const outcome = await outcomeOf(piece);
   const easier = {
     "less load": { ...piece, imposed: Math.ceil(0.8 * piece.imposed) },
-    deeper: { ...piece, height: piece.height + 100 },
-    wider: { ...piece, web: piece.web + 50 },
+    deeper: enlarged(piece, { height: piece.height + 100 }),
+    wider: enlarged(piece, { web: piece.web + 50 }),
   };
   for (const [change, other] of outcome.passes ? Object.entries(easier) : []) {
     const { passes, errors, faults } = await outcomeOf(other, { isRechecked: false });

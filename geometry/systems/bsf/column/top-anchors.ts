@@ -2,7 +2,7 @@ import { mainBarTension, stateTopAnchorage, type TopAnchorage } from "../../../.
 import { effectiveDistance } from "../../../../calc/bsf/column-stirrups.ts";
 import { stateLap } from "../../../../calc/connection/saddles.ts";
 import type { Annex } from "../../../../calc/ec2/annex.ts";
-import { leastMandrel } from "../../../../calc/ec2/detailing.ts";
+import { leastMandrel, standardMandrel } from "../../../../calc/ec2/detailing.ts";
 import { barArea, type Strengths } from "../../../../calc/ec2/materials.ts";
 import { roundDown, roundUp } from "../../../../calc/quantity.ts";
 import { scratchSheet } from "../../../../calc/sheet.ts";
@@ -84,7 +84,10 @@ function uBars(
     return { diameter, l_b: Math.max(0, Math.floor(bendStart - rodLevel(insert))), bend: { mandrel, a_b } };
   };
   const square = stepsDown(
-    [leastMandrel(request.annex, { phi: diameter }), roundDown(widest - leastStraight(diameter), MANDREL_STEP)],
+    [
+      Math.max(standardMandrel(diameter), leastMandrel(request.annex, { phi: diameter })),
+      roundDown(widest - leastStraight(diameter), MANDREL_STEP),
+    ],
     MANDREL_STEP,
   );
   const suffices = (mandrel: number): boolean =>

@@ -179,7 +179,8 @@ export class Floors {
     };
   }
 
-  #abutted({ bounds }: PathElement, { frame, runs }: Strips): PathElement[] {
+  #abutted(slab: PathElement, { frame, runs }: Strips): PathElement[] {
+    const { bounds } = slab;
     const found = runs.flatMap(({ x, y, bearings }) => {
       const held = [bearings[0]?.at[0] ?? Infinity, bearings.at(-1)?.at[1] ?? Infinity];
       const freeEnds = x.filter((end, i) => bearings.length > 0 && Math.abs(end - held[i]!) > OVERHANG);
@@ -192,7 +193,8 @@ export class Floors {
         return near.filter((other) => other.acts === "beam" && isAtPoint(other));
       });
     });
-    return [...new Set(found)];
+    // A plank's edge may lie past the end of the beam that it bears on.
+    return [...new Set(found)].filter((beam) => this.#bearing(slab).every(({ on }) => on !== beam));
   }
 
   /**

@@ -202,6 +202,17 @@ describe("loads that are easily lost", () => {
     expect(messageOf(endOf(result, "H"), "statics-uncertain")).toMatch(/stops against beam H/);
   });
 
+  it("are not suspected where a plank's edge lies past the end of the beam that it bears on", async () => {
+    const frame = building({ xs: [0, 6440], ys: [0, 8000], ledges: true });
+    const [first, ...others] = frame.blocks;
+    const widened = { ...first, min: [180, first.min[1], first.min[2]] };
+    const shifted = frame.beams.map((beam, i) =>
+      i === 0 ? beam : { ...beam, from: [170, beam.from[1], beam.from[2]] },
+    );
+    const result = await inspect({ ...frame, beams: shifted, blocks: [widened, ...others] });
+    expect(codesOf(endOf(result, "B1.0.0"))).not.toContain("statics-uncertain");
+  });
+
   it("in a gk that leaves out the slab are named or refused", async () => {
     const light = await inspect(BAY, { floors: [{ gk: 1.5, qk: 3 }] });
     expect(messageOf(endOf(light, "B1.0.0"), "statics-uncertain")).toMatch(/weighs more than its gk of 1.5/);

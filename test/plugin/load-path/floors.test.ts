@@ -269,6 +269,7 @@ describeWithModels("the office", () => {
       .map((line) => line.split(","))
       .filter(([tag]) => /^\dB[234]$/.test(tag!));
     expect(inner.length).toBe(9);
+    expect(result.ends.flatMap(codesOf)).not.toContain("statics-uncertain");
     for (const [tag, , q_k] of inner) {
       const { Qk } = inspectReport(result)
         .ends.filter(({ beam }) => beam.tag === tag)

@@ -32,11 +32,7 @@ export function passes(check: Check): boolean {
 }
 
 function highest(checks: readonly Check[]): Check | undefined {
-  let worst: Check | undefined;
-  for (const check of checks) {
-    if (!worst || utilisation(check) > utilisation(worst)) worst = check;
-  }
-  return worst;
+  return checks.length > 0 ? mostUsed(checks) : undefined;
 }
 
 /**
@@ -65,4 +61,9 @@ export function failureOf(check: Check & { readonly id: Code }): Finding {
     check.id,
     `${check.title} fails: demand ${demand}, capacity ${capacity}, utilisation ${ratio} (${check.clause}).`,
   );
+}
+
+/** Of one or more. The first wins a tie. */
+export function mostUsed<Use extends Pick<Check, "demand" | "capacity">>(uses: readonly Use[]): Use {
+  return uses.reduce((a, b) => (utilisation(b) > utilisation(a) ? b : a));
 }

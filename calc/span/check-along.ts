@@ -1,4 +1,4 @@
-import { utilisation } from "../check.ts";
+import { mostUsed } from "../check.ts";
 import type { Sheet } from "../sheet.ts";
 import { envelopeAt } from "./actions.ts";
 import type { Range, SpanBasis } from "./basis.ts";
@@ -61,10 +61,6 @@ const AT_SUPPORT = 300;
 
 const within = ([from, to]: Range, x: number): boolean => x >= from && x <= to;
 
-function worstOf<Use extends { demand: number; capacity: number }>(uses: readonly Use[]): Use {
-  return uses.reduce((a, b) => (utilisation(b) > utilisation(a) ? b : a));
-}
-
 /** From the web's first link to its last. */
 function linkedRange({ links, web }: SpanSteel): Range {
   const places = links.filter(({ outerLeg }) => outerLeg > 0).map(({ x }) => x);
@@ -108,7 +104,7 @@ function shearUses({ basis, web, steel }: Along, sections: readonly At[]) {
 function checkLinks(sheet: Sheet, { basis, web, steel }: Along, uses: ReturnType<typeof shearUses>): void {
   const { f_yd } = basis.strengths;
   const theta = angleOf(web.cot);
-  const { at, links, demand } = worstOf(uses);
+  const { at, links, demand } = mostUsed(uses);
   sheet.step(`Links, where they are used the most: at x = ${Math.round(at.x)} mm`);
   sheet.given("Shear there", "V_Ed", at.V, "kN", basis.actions.origin);
   let a_sw = sheet.given("All legs", "a_all", links.a_all, "mm²/m", "As placed, over a length z");
@@ -214,7 +210,7 @@ export function checkAlong(sheet: Sheet, along: Along): Station[] {
     const cot = isInSpan ? web.cot : steepest;
     return [{ at, cot, demand: shiftedMoment(basis, web, at, cot), capacity: M_Rd(at.x) }];
   });
-  const { at, cot, demand, capacity } = worstOf(ties);
+  const { at, cot, demand, capacity } = mostUsed(ties);
   sheet.step(`Curtailment, where the bottom bars are used the most: at x = ${Math.round(at.x)} mm`);
   sheet.calc(shift, { z: web.z, theta: angleOf(cot), alpha: 90 });
   sheet.given(

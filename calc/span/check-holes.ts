@@ -1,4 +1,4 @@
-import { utilisation } from "../check.ts";
+import { mostUsed } from "../check.ts";
 import { formula } from "../formula.ts";
 import type { Sheet } from "../sheet.ts";
 import { envelopeAt } from "./actions.ts";
@@ -67,7 +67,7 @@ export function checkHoles(sheet: Sheet, basis: SpanBasis, web: Struts, layersAt
     const demand = Math.max(...inBand.flatMap(({ along }) => along.map((at) => strutUse(basis, web, at))));
     return { x, a, demand, capacity: strutLeftByHoles({ a, z: web.z, theta }) };
   });
-  const { x, a, demand } = struts.reduce((one, other) => (utilisation(other) > utilisation(one) ? other : one));
+  const { x, a, demand } = mostUsed(struts);
   sheet.step(`The web beside its ${holes.length === 1 ? "hole" : `${holes.length} holes`}`);
   sheet.given("The holes that one band of struts passes, together", "a", a, "mm", "The model");
   sheet.check("hole-struts", `Struts beside the hole at x = ${Math.round(x)} mm`, {
@@ -83,7 +83,7 @@ export function checkHoles(sheet: Sheet, basis: SpanBasis, web: Struts, layersAt
     const { M_Rd } = resistance(cutBy(section.effective, hole.depths), layersAt(middleOf(hole)), strengths);
     return { x: middleOf(hole), demand: M, capacity: M_Rd };
   });
-  const worst = sections.reduce((one, other) => (utilisation(other) > utilisation(one) ? other : one));
+  const worst = mostUsed(sections);
   sheet.check("hole-bending", `Bending through the hole at x = ${Math.round(worst.x)} mm`, {
     demand: worst.demand,
     capacity: worst.capacity,

@@ -1,4 +1,4 @@
-import { utilisation } from "../check.ts";
+import { mostUsed } from "../check.ts";
 import { type Sheet, scratchSheet } from "../sheet.ts";
 import type { Forces } from "./actions.ts";
 import { envelopeAt } from "./actions.ts";
@@ -182,7 +182,7 @@ export function checkOutstands(
         capacity: density(...on),
       };
     });
-    const worst = uses.reduce((a, b) => (utilisation(b) > utilisation(a) ? b : a));
+    const worst = mostUsed(uses);
     if (worst.demand === 0) continue;
     // The concrete is worst off under the largest load, wherever the links are.
     const heaviest = uses.reduce((a, b) => (b.demand > a.demand ? b : a));

@@ -1,4 +1,4 @@
-import { utilisation } from "../check.ts";
+import { mostUsed } from "../check.ts";
 import { barArea } from "../ec2/materials.ts";
 import type { Sheet } from "../sheet.ts";
 import { envelopeAt } from "./actions.ts";
@@ -61,7 +61,7 @@ export function checkTorsionBars(
     demand: upperPull(basis, web, at),
     capacity: upperAnchored(basis, own, at.x),
   }));
-  const { at, demand, capacity } = uses.reduce((a, b) => (utilisation(b) > utilisation(a) ? b : a));
+  const { at, demand, capacity } = mostUsed(uses);
   const where = `at x = ${Math.round(at.x)} mm`;
   sheet.step(`Bars along the beam in torsion, where the upper ones are used the most: ${where}`);
   const T_Ed = sheet.given("Torsion there", "T_Ed", at.T, "kNm", "The loads beside the web's axis");

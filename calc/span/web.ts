@@ -8,6 +8,7 @@ import {
 } from "../ec2/shear.ts";
 import { printQuantity, roundDown, roundUp } from "../quantity.ts";
 import type { Sheet } from "../sheet.ts";
+import { scratchSheet } from "../sheet.ts";
 import type { Forces } from "./actions.ts";
 import type { Range, SpanBasis } from "./basis.ts";
 import { hangerAt } from "./check-outstands.ts";
@@ -94,8 +95,8 @@ export function stateWeb(
   sheet.check("span-struts", "Struts in shear", { demand: V_Ed, capacity: V_Rd_max, unit: "kN", clause: "EC2 6.2.3" });
 
   const spacings = [sheet.calc(largestStirrupSpacing, { d })];
+  const T_Rd_max = (T_Ed > 0 ? sheet : scratchSheet()).calc(torsionResistance, { ...torsion, theta });
   if (T_Ed > 0) {
-    const T_Rd_max = sheet.calc(torsionResistance, { ...torsion, theta });
     const demand = sheet.calc(strutInteraction, { T_Ed, V_Ed, T_Rd_max, V_Rd_max });
     sheet.check("span-torsion", "Struts in shear and torsion", {
       demand,
@@ -120,7 +121,6 @@ export function stateWeb(
   }
   const leastLinks = sheet.calc(leastStirrups, { f_ck, f_yk: basis.steel.f_yk, b_w });
   const u_k = enclosedPerimeter({ b_w, h, t_ef });
-  const T_Rd_max = torsionResistance({ ...torsion, theta });
   return { d, z, cot, nu, V_Rd_max, T_Rd_max, A_k, u_k, leastLinks, largestSpacing: Math.min(...spacings) };
 }
 

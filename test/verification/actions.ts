@@ -3,18 +3,9 @@ import { combining, designCombinations, designValue, quasiPermanent } from "../.
 import { areaFactor, storeyFactor } from "../../calc/actions/reduction.ts";
 import { evenLoad, reactionsOf } from "../../calc/span/statics.ts";
 import { StatedLoads } from "../../plugin/load-path/stated-loads.ts";
-import type { Row, Source } from "./row.ts";
+import { rows as rowsWithin, type Source } from "./row.ts";
 
-const rows = (where: string, figures: [string, number, string, () => number][], why?: string): Row[] =>
-  figures.map(([quantity, printed, unit, computed]) => ({
-    where,
-    quantity,
-    printed,
-    unit,
-    computed,
-    why,
-    within: 0.002 * printed,
-  }));
+const rows: typeof rowsWithin = (where, figures, why) => rowsWithin(where, figures, why, 0.002);
 
 /** The value of one expression, with the imposed load leading. */
 function by(expression: string, annex, action, reduction?) {

@@ -9,20 +9,7 @@ import { cracked, E_S, evenBand, rootOf } from "../../calc/span/section.ts";
 import * as service from "../../calc/span/service.ts";
 import * as shear from "../../calc/span/shear.ts";
 import { evenLoad, forcesAt, UNIT_WEIGHT } from "../../calc/span/statics.ts";
-import type { Row, Source } from "./row.ts";
-
-type Figure = [quantity: string, printed: number, unit: string, computed: () => number];
-
-const rows = (where: string, figures: Figure[], why?: string, share = 0.005): Row[] =>
-  figures.map(([quantity, printed, unit, computed]) => ({
-    where,
-    quantity,
-    printed,
-    unit,
-    computed,
-    why,
-    within: Math.abs(printed) * share,
-  }));
+import { rows, type Source } from "./row.ts";
 
 const f_yd = 500 / 1.15;
 const classOf = (f_ck: number) => ({ ...concreteClass("C30/37")!, f_ck }) satisfies ConcreteClass;

@@ -19,3 +19,16 @@ export interface Source {
 export const expectedOf = (row: Row) => row.right ?? row.printed;
 
 export const toleranceOf = (row: Row) => row.within ?? Math.abs(expectedOf(row)) * 0.01 + 1e-9;
+
+type Figure = [quantity: string, printed: number, unit: string, computed: () => number];
+
+export const rows = (where: string, figures: Figure[], why?: string, share = 0.005): Row[] =>
+  figures.map(([quantity, printed, unit, computed]) => ({
+    where,
+    quantity,
+    printed,
+    unit,
+    computed,
+    why,
+    within: Math.abs(printed) * share,
+  }));

@@ -23,7 +23,7 @@ import { allClosings, type Stirrups } from "./stirrups.ts";
 /** The spacing of the links that carry the stirrups out into a flange or a ledge. */
 const FLANGE_LINK_SPACING = 200;
 
-/** The thickest that room is kept for. */
+/** The thickest link of a ledge that room is kept for. */
 const LEDGE_LINK = 12;
 
 /** No two links further apart than this can be in each other's way. */

@@ -19,7 +19,7 @@ import type { BeamRequest } from "../request.ts";
 /** A hole for a pipe or a tie is no larger than this, nor than this share of the height. */
 const SMALL_HOLE = { size: 100, share: 0.15 };
 
-/** It leaves this much web above and below it, for the cover, the links and the corner bars. */
+/** A small hole leaves this much web above and below it, for the cover, the links and the corner bars. */
 const RIM = 100;
 
 /** A round hole comes in many pieces. */
@@ -62,7 +62,7 @@ export interface DesignedZone {
   readonly cage: number;
 }
 
-/** Its struts lie at 45°, and their lever arm is at least this share of the height. */
+/** An end's struts lie at 45°, and their lever arm is at least this share of the height. */
 const LEVER_ARM = 0.6;
 
 function holeFinding(hole: Box, all: readonly Box[], { section }: BeamRequest, struts: readonly Check[]): Finding {

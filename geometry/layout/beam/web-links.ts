@@ -91,17 +91,9 @@ export function planLinks(
   const d = Math.min(tails.depth, -ring.min[1] - MAIN_BARS_ABOVE_LINK);
   const outside = stirrupOutline(endZone, ring);
   const halfWidth = Math.max(...outside.map(([y]) => Math.abs(y)));
-  const flanges = flangeRings(
-    endZone,
-    ring,
-    largestLegSpacing({ d, s_max: widestBetweenLegs(endZone.request.rules.annex) }),
-  );
-  const inner = innerRings(
-    ring,
-    largestLegSpacing({ d, s_max: widestBetweenLegs(endZone.request.rules.annex) }),
-    clearOf,
-    halfWidth,
-  );
+  const betweenLegs = largestLegSpacing({ d, s_max: widestBetweenLegs(endZone.request.rules.annex) });
+  const flanges = flangeRings(endZone, ring, betweenLegs);
+  const inner = innerRings(ring, betweenLegs, clearOf, halfWidth);
   reserve(obstacles, [...inner, ...flanges]);
   return { endZone, ring, clearOf, outside, halfWidth, inner, flanges };
 }

@@ -73,7 +73,7 @@ export interface EndSteel {
   readonly inBeam: readonly Part[];
   readonly diameter: number;
   readonly web: Web;
-  /** On the steel that is needed. */
+  /** The factor on the steel that a flange needs. */
   readonly margin: number;
 }
 
@@ -106,11 +106,10 @@ class EndFlanges {
     const [first, last] = this.#basis.fullDepth;
     const zone: Interval = isStart ? [first, stirrups.at(-1)!.level] : [stirrups[0]!.level, last];
 
-    const rowOf = (outline: Rectangle, outstand: Outstand): Row => this.#row(outline, outstand, stirrups, zone);
     for (const outstand of served) {
       let best: Row | undefined;
       for (const outline of [ring, ...halvesOf(ring, outstand.side, b_w)]) {
-        const row = rowOf(outline, outstand);
+        const row = this.#row(outline, outstand, stirrups, zone);
         if ((!best || row.shortfall < best.shortfall) && this.#canBeHeld(row.links)) best = row;
         if (best?.shortfall === 0) break;
       }

@@ -39,10 +39,12 @@ function barsAt({ request, basis, lanes }: Room, at: Vec2, diameter: number): Lo
   const long = stretches.filter(([from, to]) => to - from >= SHORTEST);
   const bars = long.map((stretch): LongBar => ({ kind: "skin", ...place, ...inSteps(stretch, LENGTH_STEP.through) }));
   // The middle piece of a lapped bar steps aside, and must pass the holes there too.
-  const holes = new Obstacles("x", [withCover(smallHoles(request), request.rules.cover)]);
+
   const isBlocked = (bar: LongBar): boolean => {
     const middle = atMidspan(bar, request);
-    return middle !== bar && holes.blockingAt(middle.at, diameter / 2).length > 0;
+    if (middle === bar) return false;
+    const holes = new Obstacles("x", [withCover(smallHoles(request), request.rules.cover)]);
+    return holes.blockingAt(middle.at, diameter / 2).length > 0;
   };
   return bars.filter((bar) => !isBlocked(bar));
 }

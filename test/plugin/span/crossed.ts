@@ -90,13 +90,13 @@ function floorFor(piece: Piece) {
   });
 }
 
-export function frameFor(piece: Piece): FrameDescription {
+function frameFor(piece: Piece): FrameDescription {
   const frame = frameOf(beamFor(piece));
   return { ...frame, blocks: [...frame.blocks!, ...(piece.source === "floors" ? floorFor(piece) : [])] };
 }
 
 /** The design load is half permanent and half variable. */
-export async function inputsFor(piece: Piece, weight: number) {
+async function inputsFor(piece: Piece, weight: number) {
   const { annex, cover, exposure, fire, bendingLimits, f_ck, imposed, source, shape } = piece;
   const [gk, qk] = [imposed / 2 / 1.35, imposed / 2 / 1.5];
   const concrete = f_ck === 35 ? "C35/45" : "C45/55";
